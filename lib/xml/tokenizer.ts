@@ -1,0 +1,288 @@
+import { unescape } from "./escape.ts";
+import { type Name, nameAt, Namespaces, splitName } from "./names.ts";
+import { Window } from "./window.ts";
+import type { XmlError } from "./xml_error.ts";
+
+/** No token: the tokenizer needs another chunk or, once it is closed, the document has ended. */
+export const NONE = 0;
+export const START = 1;
+export const END = 2;
+export const TEXT = 3;
+export const COMMENT = 4;
+export const INSTRUCTION = 5;
+export type Token = 0 | 1 | 2 | 3 | 4 | 5;
+
+/** Bounds on what a parser accepts. */
+export interface XmlLimits {
+  /** How deep elements may nest. Default: 256. */
+  xmlDepth?: number;
+  /** The longest tag, text or comment, in bytes. Default: 16 MiB. */
+  tokenBytes?: number;
+}
+
+const [SPACE, QUOTE, AMPERSAND, APOSTROPHE, SLASH, LT, EQUALS, GT] = [
+  32,
+  34,
+  38,
+  39,
+  47,
+  60,
+  61,
+  62,
+];
+const [RETURN, BANG, QUESTION, LETTER_X] = [13, 33, 63, 120];
+const IN_NAME = Uint8Array.from(
+  { length: 256 },
+  (_, byte) => +(byte > 127 || /[\w.:-]/.test(String.fromCharCode(byte))),
+);
+const NO_NAME = nameAt(Uint8Array.of(95), 0, 1, 95)!;
+
+/**
+ * A pull tokenizer that allocates nothing per token. What it says of a token holds until the next
+ * call of `next`. An empty element gives a START and an END.
+ */
+export class Tokenizer {
+  /** The element of a START or END. */
+  name: Name = NO_NAME;
+  /** The depth of that element, or of the element around any other token. The root's is 1. */
+  depth = 0;
+  attributeCount = 0;
+  readonly input: Window = new Window();
+  /** Byte offsets in `input`: four per attribute, for the start and end of its name and value. */
+  spans: number[] = [];
+  /** Byte offsets in `input` of a TEXT, COMMENT or INSTRUCTION. */
+  textStart = 0;
+  textEnd = 0;
+  #at = 0;
+  #tokenStart = 0;
+  #open: Name[] = [];
+  #openCount = 0;
+  #isEmptyElement = false;
+  #hasEntities = false;
+  #hasReturns = false;
+  #hasRoot = false;
+  #namespaces = new Namespaces();
+  #maxDepth: number;
+  #maxToken: number;
+
+  constructor(limits: XmlLimits = {}) {
+    this.#maxDepth = limits.xmlDepth ?? 256;
+    this.#maxToken = limits.tokenBytes ?? 16 << 20;
+  }
+
+  next(): Token {
+    if (this.#isEmptyElement) {
+      this.#isEmptyElement = false;
+      this.#openCount--;
+      return END;
+    }
+    if (this.#namespaces.depth > this.#openCount) this.#namespaces.leave(this.#namespaces.depth);
+    for (;;) {
+      const bytes = this.input.bytes, at = this.#tokenStart = this.#at;
+      let token: Token = NONE;
+      if (bytes[at] !== LT) token = this.#text(bytes, at);
+      else if (at < this.input.end) {
+        const second = bytes[at + 1];
+        if (second === SLASH) token = this.#endTag(bytes, at);
+        else if (second === BANG || second === QUESTION) token = this.#markup(at);
+        else token = this.#startTag(bytes, at);
+      }
+      if ((token === NONE ? this.input.end : this.#at) - at > this.#maxToken) {
+        throw this.error(`one XML token is longer than ${this.#maxToken} bytes`, "tokenBytes");
+      }
+      if (token !== NONE) return token;
+      if (!this.input.advance(at, this.#maxToken)) return this.#starved();
+      this.#at = 0;
+    }
+  }
+
+  /** The namespace of the current element. */
+  get uri(): string {
+    const name = this.name;
+    if (name.scope !== this.#namespaces.scope) {
+      name.uri = this.namespace(name.prefix);
+      name.scope = this.#namespaces.scope;
+    }
+    return name.uri;
+  }
+
+  namespace(prefix: string): string {
+    const uri = this.#namespaces.get(prefix);
+    if (uri === undefined) throw this.error(`the prefix "${prefix}" is not declared`);
+    return uri;
+  }
+
+  text(): string {
+    let text = this.input.slice(this.textStart, this.textEnd);
+    if (this.#hasReturns) text = text.replace(/\r\n?/g, "\n");
+    return this.#hasEntities ? unescape(text, (reason) => this.error(reason)) : text;
+  }
+
+  attributeName(index: number): string {
+    return this.input.slice(this.spans[index * 4]!, this.spans[index * 4 + 1]!);
+  }
+
+  attributeValue(index: number): string {
+    const raw = this.input.slice(this.spans[index * 4 + 2]!, this.spans[index * 4 + 3]!);
+    if (!/[&\t\n\r]/.test(raw)) return raw;
+    return unescape(raw.replace(/\r\n|[\t\n\r]/g, " "), (reason) => this.error(reason));
+  }
+
+  /** The value of the attribute with this local name and namespace. */
+  attribute(local: string, uri = ""): string | undefined {
+    for (let index = 0; index < this.attributeCount; index++) {
+      const name = this.attributeName(index);
+      if (uri ? name.endsWith(local) && this.#isNamed(name, local, uri) : name === local) {
+        return this.attributeValue(index);
+      }
+    }
+  }
+
+  /** An error at the current token. */
+  error(reason: string, limit?: XmlError["limit"]): XmlError {
+    return this.input.error(reason, this.#tokenStart, limit);
+  }
+
+  #isNamed(qualified: string, local: string, uri: string): boolean {
+    const [prefix, rest] = splitName(qualified);
+    return rest === local && prefix !== "" && this.#namespaces.get(prefix) === uri;
+  }
+
+  #starved(): Token {
+    if (!this.input.closed) return NONE;
+    if (this.#openCount) {
+      throw this.error(`the XML ends inside <${this.#open[this.#openCount - 1]!.qualified}>`);
+    }
+    if (this.#at < this.input.end) throw this.error("the XML ends inside a tag");
+    if (!this.#hasRoot) throw this.error("there is no root element");
+    return NONE;
+  }
+
+  #text(bytes: Uint8Array, start: number): Token {
+    let at = start, hasEntities = false, hasReturns = false;
+    for (let byte = bytes[at]!; byte !== LT; byte = bytes[++at]!) {
+      if (byte === AMPERSAND) hasEntities = true;
+      else if (byte === RETURN) hasReturns = true;
+    }
+    if (at === this.input.end && !this.input.drained) return NONE;
+    if (this.#openCount === 0 && /[^ \t\r\n]/.test(this.input.slice(start, at))) {
+      throw this.error("there is text outside the root element");
+    }
+    this.#hasEntities = hasEntities;
+    this.#hasReturns = hasReturns;
+    this.textStart = start;
+    this.textEnd = this.#at = at;
+    this.depth = this.#openCount;
+    return TEXT;
+  }
+
+  #startTag(bytes: Uint8Array, start: number): Token {
+    const spans = this.spans;
+    let at = start + 1, byte = bytes[at]!, hash = 0, count = 0, mayDeclare = false;
+    for (; IN_NAME[byte] === 1; byte = bytes[++at]!) hash = (hash * 31 + byte) & 0xffff;
+    const nameEnd = at;
+    while (byte <= SPACE) {
+      do byte = bytes[++at]!; while (byte <= SPACE);
+      if (IN_NAME[byte] !== 1) break;
+      if (byte === LETTER_X) mayDeclare = true;
+      spans[count++] = at;
+      do byte = bytes[++at]!; while (IN_NAME[byte] === 1);
+      spans[count++] = at;
+      while (byte <= SPACE) byte = bytes[++at]!;
+      if (byte !== EQUALS) return this.#badTag(at);
+      do byte = bytes[++at]!; while (byte <= SPACE);
+      if (byte !== QUOTE && byte !== APOSTROPHE) return this.#badTag(at);
+      const quote = byte;
+      spans[count++] = at + 1;
+      do byte = bytes[++at]!; while (byte !== quote && byte !== LT);
+      if (byte === LT) return this.#badTag(at);
+      spans[count++] = at;
+      byte = bytes[++at]!;
+    }
+    const isEmpty = byte === SLASH;
+    if (isEmpty) byte = bytes[++at]!;
+    if (byte !== GT) return this.#badTag(at);
+    const name = nameAt(bytes, start + 1, nameEnd, hash);
+    if (!name) return this.#badTag(start + 1);
+    const depth = this.depth = ++this.#openCount;
+    if (depth === 1 || depth > this.#maxDepth) this.#checkDepth(depth);
+    this.#open[depth - 1] = this.name = name;
+    this.attributeCount = count >> 2;
+    this.#isEmptyElement = isEmpty;
+    this.#at = at + 1;
+    if (mayDeclare) this.#declareNamespaces();
+    return START;
+  }
+
+  #checkDepth(depth: number): void {
+    if (depth > this.#maxDepth) {
+      throw this.error(`the XML nests more than ${this.#maxDepth} deep`, "xmlDepth");
+    }
+    if (this.#hasRoot) throw this.error("there is a second root element");
+    this.#hasRoot = true;
+  }
+
+  #declareNamespaces(): void {
+    for (let index = 0; index < this.attributeCount; index++) {
+      const name = this.attributeName(index);
+      if (name === "xmlns" || name.startsWith("xmlns:")) {
+        this.#namespaces.declare(name.slice(6), this.attributeValue(index), this.depth);
+      }
+    }
+  }
+
+  #badTag(at: number): Token {
+    if (at >= this.input.end) return NONE;
+    throw this.input.error("a tag is malformed", at);
+  }
+
+  #endTag(bytes: Uint8Array, start: number): Token {
+    if (this.#openCount === 0) throw this.error("an end tag has no start tag");
+    const name = this.#open[this.#openCount - 1]!, spelling = name.bytes;
+    let at = start + 2, matched = 0;
+    for (; matched < spelling.length && bytes[at] === spelling[matched]; at++) matched++;
+    while (bytes[at]! <= SPACE) at++;
+    if (bytes[at] !== GT || matched < spelling.length) {
+      if (at >= this.input.end) return NONE;
+      throw this.error(`an end tag does not match <${name.qualified}>`);
+    }
+    this.name = name;
+    this.depth = this.#openCount--;
+    this.#at = at + 1;
+    return END;
+  }
+
+  #markup(start: number): Token {
+    const { bytes, end } = this.input;
+    const head = String.fromCharCode(...bytes.subarray(start, Math.min(start + 9, end)));
+    if (head.startsWith("<?")) return this.#enclosed(start + 2, "?>", INSTRUCTION);
+    if (head.startsWith("<!--")) return this.#enclosed(start + 4, "-->", COMMENT);
+    if (head === "<![CDATA[" && this.#openCount) return this.#enclosed(start + 9, "]]>", TEXT);
+    if (head.toUpperCase() === "<!DOCTYPE") throw this.error("a DOCTYPE is not allowed");
+    return this.#badTag(head.length < 9 ? end : start);
+  }
+
+  #enclosed(start: number, closer: string, token: Token): Token {
+    const bytes = this.input.bytes, before = closer.length - 1;
+    for (let at = bytes.indexOf(GT, start + before); at >= 0; at = bytes.indexOf(GT, at + 1)) {
+      if (String.fromCharCode(...bytes.subarray(at - before, at + 1)) !== closer) continue;
+      this.#hasEntities = false;
+      this.#hasReturns = true;
+      this.textStart = start;
+      this.textEnd = at - before;
+      this.depth = this.#openCount;
+      this.#at = at + 1;
+      return token;
+    }
+    return NONE;
+  }
+}
+
+/** Feeds a tokenizer, and pauses whenever it may have new tokens. */
+export async function* feeding(
+  xml: Tokenizer,
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<void> {
+  for await (const chunk of chunks) yield xml.input.feed(chunk);
+  yield xml.input.close();
+}

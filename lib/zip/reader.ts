@@ -1,0 +1,120 @@
+import { crc32, inflate, inflateWhole } from "./deflate.ts";
+import {
+  LOCAL_HEADER,
+  numberAt,
+  type RandomAccess,
+  readDirectory,
+  type ZipEntry,
+} from "./directory.ts";
+import { ZipError } from "./zip_error.ts";
+
+export interface ZipOptions {
+  zipEntries: number;
+  inflatedBytes: number;
+  /** Called between chunks. It may throw, to stop the work. */
+  checkpoint?: () => void | Promise<void>;
+}
+
+const STORED = 0;
+const DEFLATED = 8;
+const ENCRYPTED = 1;
+const READ_BYTES = 1 << 18;
+
+/** Reads the entries of a zip, each only when it is asked for. */
+export class ZipReader {
+  readonly entries: readonly ZipEntry[];
+  #file: RandomAccess;
+  #byName = new Map<string, ZipEntry>();
+  #checkpoint: ZipOptions["checkpoint"];
+
+  static async open(file: RandomAccess, options: ZipOptions): Promise<ZipReader> {
+    const entries = await readDirectory(file, options.zipEntries);
+    const { inflatedBytes } = options;
+    if (entries.reduce((sum, entry) => sum + entry.size, 0) > inflatedBytes) {
+      throw new ZipError(`it inflates to more than ${inflatedBytes} bytes`, "inflatedBytes");
+    }
+    if (entries.reduce((sum, entry) => sum + entry.compressedSize, 0) > file.size) {
+      throw new ZipError("its zip entries are larger than the file");
+    }
+    return new ZipReader(file, entries, options);
+  }
+
+  private constructor(file: RandomAccess, entries: ZipEntry[], options: ZipOptions) {
+    this.#file = file;
+    this.#checkpoint = options.checkpoint;
+    for (const entry of entries) {
+      const key = entry.name.toLowerCase(), twin = this.#byName.get(key);
+      // Programs differ in which of the two they take.
+      if (twin && twin.crc !== entry.crc) {
+        throw new ZipError(`it has two parts named ${entry.name}`);
+      }
+      this.#byName.set(key, entry);
+    }
+    this.entries = [...this.#byName.values()];
+  }
+
+  /** Finds an entry, whatever the letter case of its name. */
+  find(name: string): ZipEntry | undefined {
+    return this.#byName.get(name.toLowerCase());
+  }
+
+  /** An entry's bytes as they are stored. */
+  async *raw(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+    const start = await this.#dataOffset(entry), end = start + entry.compressedSize;
+    for (let at = start; at < end; at += READ_BYTES) {
+      yield await this.#file.read(at, Math.min(READ_BYTES, end - at));
+    }
+  }
+
+  /** An entry's content. If its size or CRC is wrong, this throws before it ends. */
+  async *read(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+    const { name, method } = entry;
+    if (entry.flags & ENCRYPTED) throw new ZipError(`${name} is encrypted with a password`);
+    if (method !== STORED && method !== DEFLATED) {
+      throw new ZipError(
+        `${name} is compressed by method ${method}, which spreadsheets do not use`,
+      );
+    }
+    let size = 0, crc = 0;
+    for await (const chunk of method === STORED ? this.raw(entry) : this.#inflated(entry)) {
+      size += chunk.length;
+      if (size > entry.size) throw tooLong(entry);
+      crc = crc32(chunk, crc);
+      // Checking before the last chunk is used reports damage as such, and not as bad content.
+      if (size === entry.size && crc !== entry.crc) {
+        throw new ZipError(`${name} fails its CRC check`);
+      }
+      if (this.#checkpoint) await this.#checkpoint();
+      yield chunk;
+    }
+    if (size < entry.size) throw new ZipError(`${name} is cut short`);
+  }
+
+  async *#inflated(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+    if (entry.compressedSize === 0) return;
+    const start = await this.#dataOffset(entry);
+    const isSmall = entry.compressedSize <= READ_BYTES;
+    const stored = isSmall ? await this.#file.read(start, entry.compressedSize) : undefined;
+    try {
+      const whole = stored && inflateWhole(stored, entry.size);
+      if (whole) yield whole;
+      else yield* inflate(stored ? [stored] : this.raw(entry), entry.size);
+    } catch (error) {
+      if ((error as { code?: string }).code === "ERR_BUFFER_TOO_LARGE") throw tooLong(entry);
+      throw new ZipError(`${entry.name} cannot be inflated`);
+    }
+  }
+
+  async #dataOffset({ name, offset, compressedSize }: ZipEntry): Promise<number> {
+    const header = await this.#file.read(Math.min(offset, this.#file.size), 30);
+    const start = offset + 30 + numberAt(header, 26, 2) + numberAt(header, 28, 2);
+    if (numberAt(header, 0, 4) !== LOCAL_HEADER || start + compressedSize > this.#file.size) {
+      throw new ZipError(`${name} is not where the zip directory says`);
+    }
+    return start;
+  }
+}
+
+function tooLong({ name, size }: ZipEntry): ZipError {
+  return new ZipError(`${name} inflates to more than the ${size} bytes that it declares`);
+}
