@@ -1,0 +1,96 @@
+import { collect } from "./bytes.ts";
+import { FormError } from "./errors.ts";
+import { type Budget, limitError } from "./limits.ts";
+import type { Element } from "./xml/element.ts";
+import { START, Tokenizer } from "./xml/tokenizer.ts";
+import { TreeBuilder } from "./xml/tree_builder.ts";
+import { XmlError } from "./xml/xml_error.ts";
+import type { RandomAccess } from "./zip/directory.ts";
+import { ZipReader } from "./zip/reader.ts";
+import { ZipError } from "./zip/zip_error.ts";
+
+/** A zip of XML parts, as .xlsx and .ods both are. Its faults come out as `FormError`s. */
+export class Container {
+  readonly zip: ZipReader;
+  readonly budget: Budget;
+
+  static async open(file: RandomAccess, budget: Budget): Promise<Container> {
+    try {
+      return new Container(await ZipReader.open(file, budget), budget);
+    } catch (error) {
+      throw asFormError(error);
+    }
+  }
+
+  private constructor(zip: ZipReader, budget: Budget) {
+    this.zip = zip;
+    this.budget = budget;
+  }
+
+  has(part: string): boolean {
+    return this.zip.find(part) !== undefined;
+  }
+
+  /** Streams a part through a tokenizer. `drain` pulls the tokens, and this pauses after each call. */
+  async *stream(part: string, drain: (xml: Tokenizer) => void): AsyncGenerator<void> {
+    const xml = new Tokenizer(this.budget);
+    try {
+      for await (const chunk of this.#chunks(part)) {
+        xml.input.feed(chunk);
+        yield drain(xml);
+      }
+      xml.input.close();
+      yield drain(xml);
+    } catch (error) {
+      throw asFormError(error, part);
+    }
+  }
+
+  async scan(part: string, drain: (xml: Tokenizer) => void): Promise<void> {
+    for await (const _ of this.stream(part, drain));
+  }
+
+  /** Visits each start tag of a part. */
+  eachElement(part: string, visit: (xml: Tokenizer) => void): Promise<void> {
+    return this.scan(part, (xml) => {
+      for (let token = xml.next(); token; token = xml.next()) if (token === START) visit(xml);
+    });
+  }
+
+  async tree(part: string): Promise<Element> {
+    let builder: TreeBuilder | undefined, root: Element | undefined;
+    await this.scan(part, (xml) => {
+      builder ??= new TreeBuilder(xml);
+      for (let token = xml.next(); token; token = xml.next()) root = builder.take(token) ?? root;
+    });
+    return root!;
+  }
+
+  /** A small part as text, for those that are not XML or not well-formed. */
+  async text(part: string): Promise<string> {
+    if ((this.zip.find(part)?.size ?? 0) > this.budget.tokenBytes) {
+      throw limitError("tokenBytes", `${part} is longer than ${this.budget.tokenBytes} bytes`);
+    }
+    try {
+      return new TextDecoder().decode(await collect(this.#chunks(part)));
+    } catch (error) {
+      throw asFormError(error);
+    }
+  }
+
+  #chunks(part: string): AsyncIterable<Uint8Array> {
+    const entry = this.zip.find(part);
+    if (!entry) throw damaged(`its part ${part} is missing`);
+    return this.zip.read(entry);
+  }
+}
+
+export function damaged(reason: string): FormError {
+  return new FormError("damaged-file", `it is damaged (${reason}); save or send it again`);
+}
+
+export function asFormError(error: unknown, part?: string): unknown {
+  if (!(error instanceof ZipError || error instanceof XmlError)) return error;
+  const reason = error instanceof XmlError ? `in ${part}, ${error.message}` : error.message;
+  return error.limit ? limitError(error.limit, reason) : damaged(reason);
+}

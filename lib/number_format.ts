@@ -1,0 +1,44 @@
+import type { Clock } from "./dates.ts";
+
+/** What a number format says that a cell holds. */
+export type FormatKind = "general" | "text" | "number" | Clock["kind"];
+
+// Quoted text, an escape, padding or fill, a bracket, a word, an exponent, or one character.
+const TOKEN =
+  /"[^"]*"?|[\\_*!].|\[[^\]]*\]?|general|g\/\S+|standard|boolean|am\/pm|a\/p|e[+-]|(.)\1*/gisu;
+
+export function isClockFormat(kind: FormatKind): kind is Clock["kind"] {
+  return kind !== "general" && kind !== "text" && kind !== "number";
+}
+
+/** Classes a format code such as `d mmm yyyy` or `0.0" days"`. */
+export function classifyFormat(code: string): FormatKind {
+  const tokens: string[] = code.toLowerCase().match(TOKEN) ?? [];
+  // Later sections are for negatives, zero and text, unless a condition says otherwise.
+  const hasCondition = tokens.some((token) => /^\[[<>=]/.test(token));
+  const end = hasCondition ? -1 : tokens.findIndex((token) => token[0] === ";");
+  const section = end < 0 ? tokens : tokens.slice(0, end);
+  const has = (pattern: RegExp): boolean => section.some((token) => pattern.test(token));
+  if (has(/^\[(h+|m+|s+)\]$/)) return "duration";
+  const hasTime = has(/^(h+|s+|am\/pm|a\/p)$/);
+  // Fractions of a second are the only digits of a date or time, so other letters are a unit.
+  if (has(/^[0#?]+$/) && !(hasTime && /s\.0/i.test(code))) return "number";
+  // Beside hours or seconds, one or two m's are minutes.
+  const hasDate = has(/^(y+|d+|m{3,}|e+|g+|bb+|aaa+)$/) || (!hasTime && has(/^m+$/));
+  if (hasDate) return hasTime ? "datetime" : "date";
+  if (hasTime) return "time";
+  return has(/^@+$/) ? "text" : "general";
+}
+
+/** Classes one of the formats that files refer to by number alone. */
+export function classifyBuiltInFormat(id: number): FormatKind {
+  if (id === 22 || id === 77) return "datetime";
+  if (id === 46 || id === 79) return "duration";
+  if (id === 49) return "text";
+  const among = (...bounds: [number, number][]): boolean =>
+    bounds.some(([first, last]) => first <= id && id <= last);
+  // 27 to 36 and 50 to 58 are East Asian, and 59 to 81 are Thai.
+  if (among([18, 21], [32, 33], [45, 47], [75, 76], [78, 80])) return "time";
+  if (among([14, 17], [27, 36], [50, 58], [71, 74], [81, 81])) return "date";
+  return among([1, 13], [37, 44], [48, 48], [59, 70]) ? "number" : "general";
+}

@@ -1,0 +1,49 @@
+import type { Row } from "./workbook.ts";
+
+/** Gathers single cells into rows. Rows with the same columns share one array of them. */
+export class RowBuilder<T> {
+  #rows: Row<T>[] = [];
+  #row = 0;
+  #count = 0;
+  #columns: number[] = [];
+  #cells: T[] = [];
+  #shared: readonly number[] = [];
+
+  add(row: number, column: number, cell: T): void {
+    if (this.#count && (row !== this.#row || column <= this.#columns[this.#count - 1]!)) {
+      this.endRow();
+    }
+    this.#row = row;
+    this.#columns[this.#count] = column;
+    this.#cells[this.#count++] = cell;
+  }
+
+  endRow(): void {
+    const count = this.#count;
+    if (!count) return;
+    let columns = this.#shared, at = columns.length === count ? 0 : Infinity;
+    while (at < count && columns[at] === this.#columns[at]) at++;
+    if (at !== count) columns = this.#shared = this.#columns.slice(0, count);
+    const cells = this.#cells.slice(0, count);
+    this.#rows.push({ first: this.#row, last: this.#row, columns, lastColumns: columns, cells });
+    this.#count = 0;
+  }
+
+  /** The rows that have ended since the last call. */
+  take(): Row<T>[] {
+    const rows = this.#rows;
+    this.#rows = [];
+    return rows;
+  }
+}
+
+/** Adds rows to others, as a run where they repeat the one before. */
+export function appendAsRuns<T>(runs: Row<T>[], rows: readonly Row<T>[]): void {
+  for (const row of rows) {
+    const last = runs.at(-1);
+    const repeats = last?.last === row.first - 1 && last.columns === row.columns &&
+      last.cells.every((cell, at) => cell === row.cells[at]);
+    if (repeats) last.last = row.last;
+    else runs.push(row);
+  }
+}

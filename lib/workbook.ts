@@ -1,0 +1,195 @@
+/** The seam between what a form means and how a file stores it. */
+import type { Axis, Position, Range, Span } from "./address.ts";
+import type { Clock } from "./dates.ts";
+import type { FormatKind } from "./number_format.ts";
+
+export type Constant = string | number | boolean | Clock;
+
+/** An error value such as `#DIV/0!`. */
+export interface CellError {
+  kind: "error";
+  code: string;
+}
+
+/** A number that its date format cannot show. */
+export interface BadDate {
+  kind: "bad-date";
+  serial: number;
+}
+
+/** An in-cell checkbox that is not ticked. A ticked one is `true`. */
+export interface Unticked {
+  kind: "unticked";
+}
+
+export interface Formula {
+  kind: "formula";
+  /** In Excel's syntax, without the `=`. Empty for a cell that another's formula fills. */
+  readonly text: string;
+  /** Undefined if it was never calculated. */
+  result: Constant | CellError | BadDate | undefined;
+}
+
+export type Cell = Constant | CellError | BadDate | Unticked | Formula;
+
+/** The cells of one row that are not empty, or of a run of identical rows. */
+export interface Row<T = Cell> {
+  first: number;
+  last: number;
+  /** Ascending. `cells[i]` stands in each column from `columns[i]` to `lastColumns[i]`. */
+  columns: readonly number[];
+  lastColumns: readonly number[];
+  cells: T[];
+}
+
+/** A data validation. Its formulas are relative to the corner of its first range. */
+export interface Validation {
+  ranges: Range[];
+  /** As in .xlsx: `list`, `whole`, `decimal`, `date`, `time`, `textLength`, `custom` or `none`. */
+  type: string;
+  /** As in .xlsx: `between`, `lessThan` and so on. */
+  operator: string;
+  formulas: string[];
+  /** Whether the spreadsheet lets a person keep a value that breaks it. */
+  isAdvice: boolean;
+}
+
+export interface Table {
+  name: string;
+  range: Range;
+  /** The rows between its header and its totals. */
+  body: Span;
+  columns: string[];
+}
+
+/** What a sheet has besides its values. Only a guide's scan needs more than the first two. */
+export interface SheetExtras {
+  merges: Range[];
+  /** How many tick boxes and the like float over the sheet with no cell to hold their state. */
+  unlinkedControls: number;
+  /** The cells that have a style, empty or not, with the kind of their number format. */
+  formats: Row<FormatKind>[];
+  validations: Validation[];
+  tables: Table[];
+}
+
+export interface DefinedName {
+  name: string;
+  formula: string;
+  /** The sheet that it is local to. */
+  sheet?: string;
+}
+
+export interface Workbook {
+  /** The worksheets, in order. */
+  readonly sheetNames: readonly string[];
+  readonly names: readonly DefinedName[];
+  readonly is1904: boolean;
+  /**
+   * Yields a sheet's rows, some at a time and in the file's order, and then returns the rest.
+   * Cells under a merge are among them: a file may list its merges last.
+   */
+  scan(sheet: string, asGuide: boolean): AsyncGenerator<Row[], SheetExtras>;
+  /** The file extension that suits the content, without the dot. */
+  extension(): Promise<string>;
+  /** The bytes of the workbook with the edits made, for a file of this name if it has one. */
+  write(edits: Edits, fileName: string | undefined): AsyncIterable<Uint8Array>;
+}
+
+export function noExtras(): SheetExtras {
+  return { merges: [], unlinkedControls: 0, formats: [], validations: [], tables: [] };
+}
+
+/** A value to write. An ISO string becomes a date, time or duration where the cell is formatted so. */
+export type Value = string | number | boolean | Date | null;
+
+export interface Edits {
+  /** The sheets that have edits or formulas. */
+  sheets: SheetEdits[];
+  /** Finds text that must be left nowhere. Given when values change, which outdates formula results. */
+  isStale?: (text: string) => boolean;
+  /** Sheets to add at the end. */
+  added?: NewSheet[];
+}
+
+/** The edits of one sheet. Positions are those after the insertions, unless a field says not. */
+export interface SheetEdits {
+  name: string;
+  cells: CellEdit[];
+  blocks: Block[];
+  growth: Growth[];
+  /** The tables that change, as they end up. */
+  tables: TableEdit[];
+  /** Cells to mark as faulty. */
+  highlights: Position[];
+  /** Whether values may land on cells that hold formulas. */
+  overwritesFormulas?: boolean;
+  /** The formula that a cell had, by its position before the insertions. */
+  formulaAt?(position: Position): GuideFormula | undefined;
+}
+
+export interface GuideFormula {
+  text: string;
+  /** Along which axes it is filled in from line to line. */
+  repeats: Record<Axis, boolean>;
+}
+
+export interface CellEdit extends Position {
+  value: Value;
+  /** The column of the same row whose style the cell takes if it has none. */
+  styleColumn?: number;
+}
+
+/** Rows of values that are made while they are written. */
+export interface Block {
+  columns: readonly number[];
+  /** The row of each item, ascending. Cells without a style take that of the first. */
+  rowOf(index: number): number;
+  /** The last row, if that is known beforehand. */
+  end: number | undefined;
+  /** The items, some at a time. Each has a value per column. */
+  items: AsyncIterator<Value[][]>;
+}
+
+/** A list that reaches past its formatted lines. Its positions are those before any insertion. */
+export interface Growth {
+  axis: Axis;
+  /** The list's first line. */
+  first: number;
+  /** Its last formatted item, which is one line unless cells are merged. New lines copy it. */
+  pattern: Span;
+  /** The last line of its room. */
+  roomEnd: number;
+  /** Its own columns, or rows. */
+  offsets: readonly number[];
+  /** How far those, and the cells that belong with them, reach across. */
+  breadth: Span;
+  /** How many lines are inserted after `roomEnd`. */
+  inserted: number;
+  /** Its last line after the insertions. While a block's items are still coming, the grid's last. */
+  end: number;
+}
+
+export interface TableEdit {
+  before: Table;
+  /** For each column that it ends up with, its name, and its index in `before` or -1. */
+  columns: { name: string; index: number }[];
+}
+
+export function noEdits(name: string): SheetEdits {
+  return { name, cells: [], blocks: [], growth: [], tables: [], highlights: [] };
+}
+
+/** A plain table on a sheet of its own, under a frozen header. */
+export interface NewSheet {
+  name: string;
+  columns: { title: string; width: number }[];
+  rows: AsyncIterable<(Value | Link)[]> | Iterable<(Value | Link)[]>;
+}
+
+/** Text that leads to a cell of the same workbook. */
+export interface Link {
+  text: string;
+  sheet: string;
+  cell: string;
+}

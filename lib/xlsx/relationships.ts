@@ -1,0 +1,55 @@
+import type { Container } from "../container.ts";
+
+export interface Relationship {
+  id: string;
+  /** The last word of the type, which Strict and Transitional files share. */
+  kind: string;
+  /** The part that it leads to. */
+  target: string;
+}
+
+export function relationshipsPart(part: string): string {
+  return part.replace(/[^/]*$/, "_rels/$&.rels");
+}
+
+/** A part's relationships to other parts. Those that lead out of the file are never followed. */
+export async function relationshipsOf(container: Container, part: string): Promise<Relationship[]> {
+  const found: Relationship[] = [], source = relationshipsPart(part);
+  if (!container.has(source)) return found;
+  await container.eachElement(source, (xml) => {
+    if (xml.name.local !== "Relationship" || xml.attribute("TargetMode") === "External") return;
+    const type = xml.attribute("Type") ?? "", target = resolve(part, xml.attribute("Target") ?? "");
+    found.push({
+      id: xml.attribute("Id") ?? "",
+      kind: type.slice(type.lastIndexOf("/") + 1),
+      target: container.zip.find(target)?.name ?? decoded(container, target),
+    });
+  });
+  return found;
+}
+
+export function targetsOf(relationships: readonly Relationship[], kind: string): string[] {
+  return relationships.filter((link) => link.kind === kind).map((link) => link.target);
+}
+
+export async function mainPart(container: Container): Promise<string | undefined> {
+  const [main] = targetsOf(await relationshipsOf(container, ""), "officeDocument");
+  return main ?? container.zip.find("xl/workbook.xml")?.name;
+}
+
+function resolve(source: string, target: string): string {
+  const steps = /^[\\/]/.test(target) ? [] : source.split("/").slice(0, -1);
+  for (const step of target.split(/[\\/]/)) {
+    if (step === "..") steps.pop();
+    else if (step && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}
+
+function decoded(container: Container, target: string): string {
+  try {
+    return container.zip.find(decodeURIComponent(target))?.name ?? target;
+  } catch {
+    return target;
+  }
+}
