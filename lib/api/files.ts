@@ -1,0 +1,77 @@
+/** What the public functions share: opening inputs, naming them in errors, and optional outputs. */
+import { FormError } from "../errors.ts";
+import { isPath, nameOf, openInput, type Sink, type Source } from "../io.ts";
+import { budgetFor, type CommonOptions } from "../limits.ts";
+import { openWorkbook } from "../open_workbook.ts";
+import type { Workbook } from "../workbook.ts";
+
+const ABOUT_THE_FILE =
+  /^(file-|not-a-workbook|unsupported-format|damaged-file|limit-exceeded|bad-json|bad-spec)/;
+const named = new WeakSet<FormError>();
+
+/** Puts a file's name into an error's message, once. */
+export function naming(
+  error: unknown,
+  source: unknown,
+  options: CommonOptions,
+  noun: string,
+): unknown {
+  if (!(error instanceof FormError) || named.has(error) || error.code === "bad-option") {
+    return error;
+  }
+  const name = options.fileName ?? nameOf(source),
+    isClause = ABOUT_THE_FILE.test(error.code) && !/^Cannot /.test(error.message);
+  if (isClause) error.message = `Cannot open ${name ?? noun}: ${error.message}`;
+  else if (name && !/^Cannot write /.test(error.message)) {
+    error.message = `${name}: ${error.message}`;
+  }
+  named.add(error);
+  return error;
+}
+
+/** Opens a form for as long as `use` yields. */
+export async function* usingForm<T>(
+  form: Source,
+  options: CommonOptions,
+  use: (book: Workbook) => AsyncIterable<T>,
+): AsyncGenerator<T> {
+  let input;
+  try {
+    const budget = budgetFor(options);
+    input = await openInput(form, budget);
+    yield* use(await openWorkbook(input, budget));
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    throw naming(error, form, options, "the form");
+  } finally {
+    await input?.close?.();
+  }
+}
+
+export async function withForm<T>(
+  form: Source,
+  options: CommonOptions,
+  use: (book: Workbook) => Promise<T>,
+): Promise<T> {
+  const results = usingForm(form, options, async function* (book) {
+    yield await use(book);
+  });
+  const { value } = await results.next();
+  await results.return(undefined);
+  return value as T;
+}
+
+/** Sorts out the last two arguments of a function whose output may be left out. */
+export function outputAndOptions<Options>(
+  out: Sink | Options | undefined,
+  options: Options | undefined,
+): [Sink | undefined, Partial<Options>] {
+  const isSink = isPath(out) ||
+    typeof (out as WritableStream | undefined)?.getWriter === "function";
+  if (isSink || out === undefined || out === null) return [out as Sink ?? undefined, options ?? {}];
+  // Bytes or a Node stream, taken for options, would leave the caller without an output.
+  if (Object.getPrototypeOf(out) === Object.prototype && options === undefined) {
+    return [undefined, out as Options];
+  }
+  throw new FormError("bad-option", "an output must be a path, a URL or a WritableStream");
+}

@@ -1,0 +1,189 @@
+import { FormError } from "../errors.ts";
+import type { Lint } from "../guide/lint.ts";
+import type { GuideSpec } from "../guide/spec.ts";
+import { deliver, nameOf, type Sink, type Source } from "../io.ts";
+import { budgetFor, checkChoice, type CommonOptions } from "../limits.ts";
+import type { StandardSchema } from "../read/standard_schema.ts";
+import { jsonSchema, typeScript } from "../guide/data_schema.ts";
+import { naming, outputAndOptions, usingForm, withForm } from "./files.ts";
+import { checkGuide, type ParsedGuide, parseGuide } from "./open_guide.ts";
+import type { BlankOptions, CheckedReading, FillOptions, Reading, ReadOptions } from "./options.ts";
+import { checkReadOptions, readForm, readingOf, sheetsOf } from "./reading.ts";
+
+/** A guide that is parsed once, and used any number of times. {@linkcode loadGuide} makes one. */
+export interface Guide {
+  /** The name of its file, if it has one. */
+  readonly name: string | undefined;
+  /** The file extension that its forms need, such as `"xlsm"`. Undefined for a spec. */
+  readonly extension: string | undefined;
+  /** The guide as JSON, which is enough to read forms with. */
+  readonly spec: GuideSpec;
+  /** Makes a blank form. */
+  blank(options?: BlankOptions): Promise<Uint8Array>;
+  /** Writes a blank form. */
+  blank(out: Sink, options?: BlankOptions): Promise<void>;
+  /** Makes a filled form. A list may be any iterable or async iterable. */
+  fill(data: object, options?: FillOptions): Promise<Uint8Array>;
+  /** Writes a filled form, as its lists come and as `out` takes it. */
+  fill(data: object, out: Sink, options?: FillOptions): Promise<void>;
+  /** Reads a form, and holds its data against a Standard Schema. */
+  read<Output>(
+    form: Source,
+    options: ReadOptions & { schema: StandardSchema<Output> },
+  ): Promise<CheckedReading<Output>>;
+  /** Reads a form. */
+  read(form: Source, options?: ReadOptions): Promise<Reading>;
+  /** Yields the items of one list as `read` gives them, in memory that does not grow with it. */
+  items(form: Source, list: string, options?: ReadOptions): AsyncGenerator<unknown>;
+  /** A JSON Schema (2020-12) of the data, with dates as ISO text. */
+  jsonSchema(): Record<string, unknown>;
+  /** The source of a TypeScript interface for the data, with dates as ISO text. */
+  typeScript(name?: string): string;
+}
+
+const parsedGuides = new WeakMap<Guide, ParsedGuide>();
+
+/**
+ * Parses a guide workbook, a spec's JSON file, or a spec.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { loadGuide } from "@sheetforms/core";
+ *
+ * const guide = await loadGuide("testdata/grant_report.xlsx");
+ * const form = await guide.fill({ grant: { reference: "GR-7" } });
+ * const { cells, problems } = await guide.read(form);
+ * assert.equal(cells["grant/reference"], "Report!C4");
+ * assert.deepEqual(problems, []);
+ * ```
+ */
+export async function loadGuide(
+  source: Source | GuideSpec,
+  options: CommonOptions = {},
+): Promise<Guide> {
+  const parsed = await parseGuide(source, options), { model, spec } = parsed, { limits } = options;
+  checkGuide(parsed, source, options);
+  const name = options.fileName ?? nameOf(source),
+    path = name && (typeof source === "string" || source instanceof URL) ? source : undefined;
+  const withLimits = <T extends CommonOptions>(own?: T): T =>
+    ({ ...own, limits: { ...limits, ...own?.limits } }) as T;
+  const fill = (
+    data: unknown,
+    out?: Sink | BlankOptions,
+    last?: BlankOptions,
+  ): Promise<Uint8Array | void> =>
+    write(parsed, data, out, last, path).catch((error) =>
+      Promise.reject(naming(error, undefined, { fileName: name }, "the guide"))
+    );
+  const guide = {
+    name,
+    extension: await parsed.workbook?.book.extension().catch(() => "xlsx"),
+    spec,
+    blank: (out?: Sink | BlankOptions, last?: BlankOptions) => fill({}, out, last),
+    fill,
+    read: (form: Source, own?: ReadOptions) => readForm(model, form, withLimits(own)),
+    async *items(form: Source, list: string, own?: ReadOptions): AsyncGenerator<unknown> {
+      const { streamItems } = await import("../read/stream_items.ts"), options = withLimits(own);
+      checkReadOptions(options);
+      for await (
+        const items of usingForm(form, options, (book) => streamItems(model, book, list, options))
+      ) {
+        for (const item of items) yield item;
+      }
+    },
+    jsonSchema: () => jsonSchema(model),
+    typeScript: (name = "FormAnswers") => typeScript(model, name),
+  } as Guide;
+  parsedGuides.set(guide, parsed);
+  return guide;
+}
+
+async function write(
+  { model, workbook }: ParsedGuide,
+  data: unknown,
+  out: Sink | BlankOptions | undefined,
+  last: BlankOptions | undefined,
+  guidePath: unknown,
+): Promise<Uint8Array | void> {
+  const [sink, options] = outputAndOptions(out, last), { lines = 0 } = options;
+  checkChoice("overflow", options.overflow, "insert", "error");
+  if (!Number.isInteger(lines) || lines < 0) {
+    throw new FormError("bad-option", `lines must be a whole number, not ${lines}`);
+  }
+  if (!workbook) {
+    throw new FormError(
+      "unsupported-format",
+      "Cannot make a form from a spec; give the guide workbook",
+    );
+  }
+  const { book, sheets } = workbook,
+    { checkpoint } = budgetFor(options),
+    { Planner } = await import("../fill/plan.ts");
+  const planner = new Planner({ model, sheets, is1904: book.is1904 }, data, options);
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of book.write(await planner.plan(), nameOf(sink))) {
+      await checkpoint?.();
+      yield chunk;
+    }
+  }
+  try {
+    return await deliver(chunks(), sink, [guidePath]);
+  } finally {
+    await planner.close();
+  }
+}
+
+/**
+ * Finds every fault of a guide at once, and outlines its fields and lists.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { lintGuide } from "@sheetforms/core";
+ *
+ * const { problems, lists } = await lintGuide("testdata/grant_report.xlsx");
+ * assert.deepEqual(problems, []);
+ * assert.equal(lists.find((list) => list.path === "costs")?.room, 4);
+ * ```
+ */
+export async function lintGuide(
+  source: Source | GuideSpec,
+  options: CommonOptions = {},
+): Promise<Lint> {
+  const { model, problems } = await parseGuide(source, options),
+    { lint } = await import("../guide/lint.ts");
+  return lint(model, problems);
+}
+
+/**
+ * Reads a form with the one of several guides that it was made from.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { loadGuide, pickGuide } from "@sheetforms/core";
+ *
+ * const guides = [await loadGuide("testdata/grant_report.xlsx")];
+ * const { guide, data } = await pickGuide(guides, await guides[0]!.fill({ status: "Open" }));
+ * assert.equal(guide.name, "testdata/grant_report.xlsx");
+ * assert.equal(data.status, "Open");
+ * ```
+ */
+export async function pickGuide(
+  guides: readonly (Guide | Source | GuideSpec)[],
+  form: Source,
+  options: ReadOptions = {},
+): Promise<Reading & { guide: Guide }> {
+  checkReadOptions(options);
+  const { pickCandidate } = await import("../read/pick_guide.ts"), { limits, signal } = options;
+  const candidates = await Promise.all(guides.map(async (given, at) => {
+    const guide = parsedGuides.has(given as Guide)
+      ? given as Guide
+      : await loadGuide(given as Source, { limits, signal });
+    return { guide, name: guide.name ?? `guide ${at + 1}`, model: parsedGuides.get(guide)!.model };
+  }));
+  const { candidate, extract } = await withForm(
+    form,
+    options,
+    (book) => pickCandidate(candidates, sheetsOf(book), options),
+  );
+  return Object.assign(readingOf(extract, options), { guide: candidate.guide });
+}

@@ -1,0 +1,59 @@
+import type { Model } from "../guide/model.ts";
+import type { Source } from "../io.ts";
+import { checkChoice } from "../limits.ts";
+import { cellsOf, type Extract, extract } from "../read/extract.ts";
+import { type FormSheets, placeForm } from "../read/place_form.ts";
+import type { StandardSchema } from "../read/standard_schema.ts";
+import { readSheet, type Sheet } from "../sheet.ts";
+import type { Workbook } from "../workbook.ts";
+import { withForm } from "./files.ts";
+import type { Reading, ReadOptions } from "./options.ts";
+
+export function checkReadOptions({ missingSheet, layout, dates }: ReadOptions): void {
+  checkChoice("missingSheet", missingSheet, "error", "skip");
+  checkChoice("layout", layout, "follow", "fixed");
+  checkChoice("dates", dates, "date", "iso");
+}
+
+export function sheetsOf(book: Workbook): FormSheets {
+  const loaded = new Map<string, Promise<Sheet>>();
+  return {
+    names: book.sheetNames,
+    load: (name) => loaded.get(name) ?? loaded.set(name, readSheet(book, name)).get(name)!,
+  };
+}
+
+export async function readForm(
+  model: Model,
+  form: Source,
+  options: ReadOptions & { schema?: StandardSchema },
+): Promise<Reading> {
+  checkReadOptions(options);
+  const found = await withForm(
+    form,
+    options,
+    async (book) => extract(await placeForm(model, sheetsOf(book), options), options),
+  );
+  if (!options.schema) return readingOf(found, options);
+  const { applySchema } = await import("../read/standard_schema.ts");
+  const result = await applySchema(options.schema, found);
+  const checked = result.problems
+    ? { problems: found.problems.concat(result.problems) }
+    : { data: result.value as Reading["data"] };
+  return Object.assign(readingOf({ ...found, ...checked }, options), { passed: !result.problems });
+}
+
+export function readingOf(
+  { data, problems, places }: Extract,
+  { onProblem }: ReadOptions,
+): Reading {
+  if (onProblem) { for (const problem of problems) onProblem(problem); }
+  let cells: Record<string, string> | undefined;
+  return {
+    data,
+    problems,
+    get cells(): Record<string, string> {
+      return cells ??= cellsOf(places());
+    },
+  };
+}

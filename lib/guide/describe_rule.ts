@@ -1,0 +1,38 @@
+import type { Plain } from "./labels.ts";
+import type { Rule } from "./spec.ts";
+
+const MOST_CHOICES = 12;
+const NOUNS = {
+  whole: "a whole number",
+  decimal: "a number",
+  date: "a date",
+  time: "a time",
+  textLength: "text",
+};
+// For numbers, and for dates and times.
+const RELATIONS = {
+  between: ["from", "from"],
+  notBetween: ["outside", "outside"],
+  equal: ["of exactly", "of exactly"],
+  notEqual: ["other than", "other than"],
+  lessThan: ["under", "before"],
+  lessThanOrEqual: ["of at most", "no later than"],
+  greaterThan: ["over", "after"],
+  greaterThanOrEqual: ["of at least", "no earlier than"],
+};
+
+/** What a rule asks for: `one of Open, Closed`, or `a whole number from 1 to 50`. */
+export function describeRule({ type, operator, values }: Rule): string {
+  if (type === "list") return `one of ${choices(values)}`;
+  if (!operator) return NOUNS[type];
+  const relation = RELATIONS[operator][Number(type === "date" || type === "time")];
+  return `${NOUNS[type]} ${relation} ${values.join(" to ")}${
+    type === "textLength" ? " characters" : ""
+  }`;
+}
+
+function choices(values: readonly Plain[]): string {
+  const rest = values.length - MOST_CHOICES;
+  return values.slice(0, MOST_CHOICES).join(", ").replace(/\s+/g, " ") +
+    (rest > 0 ? ` and ${rest} more` : "");
+}

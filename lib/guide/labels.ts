@@ -1,0 +1,55 @@
+import { toIso } from "../dates.ts";
+import { formulaShape } from "../formula.ts";
+import type { Cell, Constant } from "../workbook.ts";
+import { editDistance } from "./marker.ts";
+
+/** A constant as JSON holds it. */
+export type Plain = string | number | boolean;
+
+/** What was typed into a cell, if that is a constant. LibreOffice saves booleans as formulas. */
+export function constantOf(cell: Cell | undefined): Constant | undefined {
+  if (typeof cell !== "object") return isBlank(cell) ? undefined : cell;
+  if ("ms" in cell) return cell;
+  if (cell.kind === "bad-date") return cell.serial;
+  if (cell.kind !== "formula" || typeof cell.result === "string") return undefined;
+  const word = /^(TRUE|FALSE)(\(\))?$/i.exec(cell.text)?.[1];
+  return word ? word.length === 4 : undefined;
+}
+
+/** Whether a cell shows nothing that a person put there. */
+export function isBlank(cell: Cell | undefined): boolean {
+  if (typeof cell === "string") return !cell.trim();
+  return cell === undefined || (typeof cell === "object" && cell.kind === "unticked");
+}
+
+export function plain(constant: Constant): Plain {
+  return typeof constant === "object" ? toIso(constant) : constant;
+}
+
+/** What stays of a label when it is retyped in another case or spacing. */
+export function labelKey(value: Plain): string {
+  return String(value).normalize("NFKC").toLowerCase().replace(/[\s\u200b]+/g, "");
+}
+
+/** The label key of a cell. A formula's is its shape, after a space that no label's key has. */
+export function cellLabelKey(cell: Cell | undefined): string | undefined {
+  const constant = constantOf(cell);
+  if (constant !== undefined) return labelKey(plain(constant));
+  return typeof cell === "object" && cell.kind === "formula"
+    ? formulaKey(formulaShape(cell.text))
+    : undefined;
+}
+
+export function formulaKey(shape: string): string {
+  return " " + shape;
+}
+
+/** Whether one text could be a rewording of the other: mostly the same words or letters. */
+export function isSimilar(a: string, b: string): boolean {
+  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const [these, those] = [wordsOf(a), wordsOf(b)];
+  const shared = these.filter((word) => /\p{L}{3}/u.test(word) && those.includes(word)).length;
+  if (shared > 0 && shared * 2 > Math.min(these.length, those.length)) return true;
+  const [x, y] = [these.join("").slice(0, 80), those.join("").slice(0, 80)];
+  return x !== "" && editDistance(x, y) * 4 <= Math.max(x.length, y.length);
+}

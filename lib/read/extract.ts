@@ -1,0 +1,84 @@
+/** From placed fields to data. */
+import { address } from "../address.ts";
+import { type Place, type Problem, warning } from "../errors.ts";
+import { type Data, pathOf, setChild, setSteps } from "../key_path.ts";
+import { cellAt, type Sheet } from "../sheet.ts";
+import { type AnswerOptions, AnswerReader } from "./answers.ts";
+import { groupBy } from "./layout/hits.ts";
+import type { Placement } from "./layout/place_sheet.ts";
+import { ListReader, type PlacedList } from "./list_reader.ts";
+
+export interface Extract {
+  data: Data;
+  problems: Problem[];
+  /** Where each value was read. With `withLists`, an empty list is at its first cell. */
+  places(withLists?: boolean): Generator<Required<Place>>;
+}
+
+export function extract(placements: readonly Placement[], options: AnswerOptions): Extract {
+  const data: Data = {}, problems: Problem[] = [];
+  const answers = new AnswerReader(options, (problem) => problems.push(problem));
+  const singles = new Map<string, { value: unknown; place: () => Required<Place> }>();
+  const readers = new Map<string, ListReader>(), lists = partsOfLists(placements);
+  const sheetOf = (part: PlacedList): Sheet =>
+    placements.find(({ lists }) => lists.includes(part))!.form;
+  for (const placement of placements) {
+    const { guide, form } = placement;
+    problems.push(...placement.problems);
+    if (form.unlinkedControls) {
+      const message =
+        `${form.unlinkedControls} tick boxes or other controls are linked to no cell, so they were not read`;
+      problems.push(warning("unlinked-control", message, { sheet: form.name }));
+    }
+    guide.singles.forEach((field, at) => {
+      const position = placement.singles[at]!, { path, steps } = field;
+      const place = (): Required<Place> => ({ sheet: form.name, cell: address(position), path });
+      const value = answers.read(cellAt(form.rows, position), field, place),
+        earlier = singles.get(path);
+      if (earlier) answers.compare(earlier.value, value, earlier.place(), place());
+      singles.set(path, { value, place });
+      setSteps(data, steps, value);
+    });
+    for (const part of placement.lists) {
+      const { path, steps, axis } = part.list, parts = lists.get(pathOf(steps))!;
+      if (part !== parts[0]) continue;
+      const reader = new ListReader(parts, answers);
+      readers.set(path, reader);
+      setSteps(
+        data,
+        steps,
+        parts.length === 1 && axis === "row"
+          ? reader.readRows(form.rows)
+          : reader.readSheets(sheetOf),
+      );
+    }
+  }
+  return {
+    data,
+    problems,
+    places: placesOf([...singles.values()].map(({ place }) => place()), readers),
+  };
+}
+
+/** This is apart from `extract` so that the result does not keep the form's cells in memory. */
+function placesOf(singles: Required<Place>[], readers: Map<string, ListReader>): Extract["places"] {
+  return function* (withLists) {
+    yield* singles;
+    for (const [path, reader] of readers) {
+      if (withLists && !reader.distances.length) yield { ...reader.placeOf(0, 0), path };
+      for (let item = 0; item < reader.distances.length; item++) {
+        for (let column = 0; column < reader.width; column++) yield reader.placeOf(column, item);
+      }
+    }
+  };
+}
+
+export function partsOfLists(placements: readonly Placement[]): Map<string, PlacedList[]> {
+  return groupBy(placements.flatMap(({ lists }) => lists), ({ list }) => pathOf(list.steps));
+}
+
+export function cellsOf(places: Iterable<Required<Place>>): Record<string, string> {
+  const cells: Record<string, string> = {};
+  for (const { sheet, cell, path } of places) setChild(cells, path, `${sheet}!${cell}`);
+  return cells;
+}

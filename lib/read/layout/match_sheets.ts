@@ -1,0 +1,70 @@
+/** Finds the form's sheet for each of the guide's. */
+import { FormError, listed, quoted } from "../../errors.ts";
+import { editDistance } from "../../guide/marker.ts";
+import { labelKey } from "../../guide/labels.ts";
+import type { Model, SheetModel } from "../../guide/model.ts";
+import type { Sheet } from "../../sheet.ts";
+import { findHits } from "./hits.ts";
+
+const LEAST_SHARE = 0.6;
+
+/** The name in the form of each sheet that can be found: by its name, else by its labels. */
+export async function matchSheets(
+  model: Model,
+  present: readonly string[],
+  load: (name: string) => Promise<Sheet>,
+): Promise<Map<SheetModel, string>> {
+  const matches = new Map(
+    model.sheets.flatMap((sheet) => present.includes(sheet.name) ? [[sheet, sheet.name]] : []),
+  );
+  if (matches.size === model.sheets.length) return matches;
+  const spare = new Set(present.filter((name) => !model.sheetNames.includes(name)));
+  const missing = (): SheetModel[] => model.sheets.filter((sheet) => !matches.has(sheet));
+  for (const sheet of missing()) {
+    const [name, ...others] = [...spare].filter((name) => labelKey(name) === labelKey(sheet.name));
+    if (name !== undefined && !others.length && spare.delete(name)) matches.set(sheet, name);
+  }
+  const claims = new Map(
+    missing().map((sheet) => [sheet, [] as { name: string; score: number }[]]),
+  );
+  for (const name of claims.size ? spare : []) {
+    const { rows } = await load(name),
+      hits = findHits(model.sheets.flatMap(({ landmarks }) => landmarks), rows);
+    const scored = model.sheets.map((sheet) => {
+      const keys = new Set(sheet.landmarks.map(({ key }) => key)),
+        found = [...keys].filter((key) => hits.has(key)).length;
+      return { sheet, score: found >= keys.size * LEAST_SHARE ? 2 * found - keys.size : 0 };
+    });
+    const score = Math.max(...scored.map(({ score }) => score));
+    const best = scored.filter((entry) => score > 0 && entry.score === score).map(({ sheet }) =>
+      sheet
+    );
+    // Sheets with the same labels are told apart by name: a copy keeps its original's.
+    const named = best.filter((sheet) => isDerived(name, sheet.name));
+    for (const sheet of named.length ? named : best) claims.get(sheet)?.push({ name, score });
+  }
+  for (const [sheet, candidates] of claims) {
+    const top = Math.max(...candidates.map(({ score }) => score));
+    const names = candidates.filter(({ score }) => score === top).map(({ name }) => name);
+    if (!names.length) continue;
+    const isContested = [...claims].some(([other, theirs]) =>
+      other !== sheet && theirs.some(({ name }) => name === names[0])
+    );
+    if (names.length > 1 || isContested) {
+      const message =
+        `Cannot read sheet "${sheet.name}": it was renamed or deleted, and whether it is now ` +
+        `${
+          listed(names.map(quoted)).replace(/ and (?!.* and )/, " or ")
+        } cannot be told; give it its name back`;
+      throw new FormError("sheet-ambiguous", message, { sheet: sheet.name });
+    }
+    matches.set(sheet, names[0]!);
+  }
+  return matches;
+}
+
+function isDerived(name: string, original: string): boolean {
+  const [now, was] = [labelKey(name), labelKey(original)];
+  // A copy's name is cut to make room for its number.
+  return now.includes(was.slice(0, 20)) || editDistance(now, was) * 5 <= was.length;
+}

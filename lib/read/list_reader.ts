@@ -1,0 +1,177 @@
+/** Range scanning: from a list's lines to its items. */
+import { address, positionOn, rangeOn, type Span } from "../address.ts";
+import type { Place } from "../errors.ts";
+import { type Field, itemPath, type List } from "../guide/model.ts";
+import { type Data, pathOf, setChild } from "../key_path.ts";
+import { cellsIn, search, type Sheet } from "../sheet.ts";
+import type { Cell, Row, Value } from "../workbook.ts";
+import { type AnswerReader, isAnswer, isPrefill } from "./answers.ts";
+
+/** Where a list is in a form. */
+export interface PlacedList {
+  list: List;
+  /** The form's name for the sheet. */
+  sheet: string;
+  lines: Span;
+  /** The line that was the markers'. */
+  first: number;
+  /** For each field, its column (or row, for RIGHT). */
+  offsets: number[];
+  /** How many lines its room has gained. */
+  gained: number;
+}
+
+interface Column {
+  part: PlacedList;
+  field: Field;
+  offset: number;
+  /** The index of an earlier column with the same key, or -1. */
+  twin: number;
+}
+
+/** Reads one list. It has several parts if its markers stand on several sheets. */
+export class ListReader {
+  /** For each item, how far its line is from the first. */
+  readonly distances: number[] = [];
+  #columns: Column[];
+  #answers: AnswerReader;
+  #build: (values: Value[]) => unknown;
+  #values: Value[];
+  #keepsPlaces: boolean;
+  #hasPrefill: boolean;
+  #lastIdle = -Infinity;
+  // The cell being read.
+  #count = 0;
+  #distance = 0;
+  #at = 0;
+  #place = (): Place => this.placeOf(this.#at, this.#count, this.#distance);
+
+  constructor(parts: readonly PlacedList[], answers: AnswerReader, keepsPlaces = true) {
+    const columns = parts.flatMap((part) =>
+      part.list.fields.map((field, at) => ({ part, field, offset: part.offsets[at]! }))
+    );
+    const keys = columns.map(({ field }) => pathOf(field.steps));
+    this.#columns = columns.map((column, at) => ({
+      ...column,
+      twin: at ? keys.lastIndexOf(keys[at]!, at - 1) : -1,
+    }));
+    this.#answers = answers;
+    this.#build = builder(columns.map(({ field }, at) => ({ steps: field.steps, at })));
+    this.#values = columns.map(() => null);
+    this.#keepsPlaces = keepsPlaces;
+    this.#hasPrefill = columns.some(({ field }) => field.prefill);
+  }
+
+  get width(): number {
+    return this.#columns.length;
+  }
+
+  placeOf(column: number, item: number, distance = this.distances[item] ?? 0): Required<Place> {
+    const { part: { list, sheet, first }, field, offset } = this.#columns[column]!;
+    const cell = address(positionOn(list.axis, first + distance, offset));
+    return { sheet, cell, path: itemPath(list, item, field) };
+  }
+
+  /** The items in some rows, for a DOWN list of one part. */
+  readRows(rows: readonly Row[]): unknown[] {
+    const { lines: [top, bottom], first, offsets } = this.#columns[0]!.part;
+    const items: unknown[] = [], cells: (Cell | undefined)[] = offsets.map(() => undefined);
+    let layout: readonly number[] | undefined, indexes: number[] = [];
+    for (const row of rows) {
+      if (row.last < top || row.first > bottom) continue;
+      if (row.columns !== layout) {
+        layout = row.columns;
+        indexes = offsets.map((offset) => {
+          const at = search(row.cells.length, (at) => row.lastColumns[at]! >= offset);
+          return at < row.cells.length && row.columns[at]! <= offset ? at : -1;
+        });
+      }
+      for (let at = 0; at < cells.length; at++) {
+        cells[at] = indexes[at]! < 0 ? undefined : row.cells[indexes[at]!];
+      }
+      if (!cells.some(isAnswer)) continue;
+      for (let line = Math.max(row.first, top); line <= row.last && line <= bottom; line++) {
+        if (!this.#isIdle(cells, line - first)) items.push(this.#item(cells, line - first));
+      }
+    }
+    return items;
+  }
+
+  /** The items of any list, given the sheet of each part. */
+  readSheets(sheetOf: (part: PlacedList) => Sheet): unknown[] {
+    const lines = new Map<number, (Cell | undefined)[]>();
+    this.#columns.forEach(({ part, offset }, at) => {
+      const { axis } = part.list;
+      for (
+        const placed of cellsIn(sheetOf(part).rows, rangeOn(axis, part.lines, [offset, offset]))
+      ) {
+        const distance = placed[axis] - part.first;
+        if (!lines.has(distance)) lines.set(distance, []);
+        lines.get(distance)![at] = placed.cell;
+      }
+    });
+    return [...lines].sort(([a], [b]) => a - b).flatMap(([distance, cells]) =>
+      cells.some(isAnswer) && !this.#isIdle(cells, distance) ? [this.#item(cells, distance)] : []
+    );
+  }
+
+  /** Whether all that a line seems to answer is unchanged pre-fill. */
+  #isIdle(cells: readonly (Cell | undefined)[], distance: number): boolean {
+    const isIdle = this.#hasPrefill && this.#columns.every(({ field: { prefill }, part }, at) => {
+      if (!isAnswer(cells[at])) return true;
+      if (!prefill) return false;
+      // Inserted lines push pre-fill past where the guide has it, in an unbroken run.
+      const isNear = distance > 0 && distance <= prefill.last - part.list.first + part.gained;
+      return (isNear || prefill.formula !== undefined || this.#lastIdle === distance - 1) &&
+        isPrefill(cells[at], prefill);
+    });
+    if (isIdle) this.#lastIdle = distance;
+    return isIdle;
+  }
+
+  #item(cells: readonly (Cell | undefined)[], distance: number): unknown {
+    const values = this.#values, columns = this.#columns;
+    this.#distance = distance;
+    for (let at = 0; at < columns.length; at++) {
+      const { field, twin } = columns[this.#at = at]!;
+      values[at] = this.#answers.read(cells[at], field, this.#place);
+      if (twin >= 0) {
+        this.#answers.compare(
+          values[twin],
+          values[at],
+          this.placeOf(twin, this.#count, distance),
+          this.#place(),
+        );
+      }
+    }
+    this.#count++;
+    if (this.#keepsPlaces) this.distances.push(distance);
+    return this.#build(values);
+  }
+}
+
+/** Makes a function that builds an item from its values. All its items have one shape. */
+function builder(
+  slots: readonly { steps: readonly string[]; at: number }[],
+): (values: Value[]) => unknown {
+  const last = slots.at(-1)!;
+  if (!last.steps.length) return (values) => values[last.at];
+  const keys = [...new Set(slots.map(({ steps }) => steps[0]!))];
+  const template: Data = {};
+  const sources = keys.map((key) => {
+    setChild(template, key, null);
+    const inner = slots.filter(({ steps }) => steps[0] === key).map(({ steps, at }) => ({
+      steps: steps.slice(1),
+      at,
+    }));
+    return inner.at(-1)!.steps.length ? builder(inner) : inner.at(-1)!.at;
+  });
+  return (values) => {
+    const item = { ...template };
+    for (let at = 0; at < keys.length; at++) {
+      const source = sources[at]!;
+      item[keys[at]!] = typeof source === "number" ? values[source] : source(values);
+    }
+    return item;
+  };
+}

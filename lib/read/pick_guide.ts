@@ -1,0 +1,132 @@
+/** Chooses, among guides, the one that a form was made from. */
+import { address } from "../address.ts";
+import { FormError, listed, quoted } from "../errors.ts";
+import type { Model } from "../guide/model.ts";
+import { cellAt } from "../sheet.ts";
+import type { AnswerOptions } from "./answers.ts";
+import { type Extract, extract } from "./extract.ts";
+import { isLandmark } from "./layout/hits.ts";
+import type { Placement } from "./layout/place_sheet.ts";
+import { type FormSheets, type LayoutOptions, placeForm } from "./place_form.ts";
+
+export interface Candidate {
+  name: string;
+  model: Model;
+}
+
+interface Trial<T> {
+  candidate: T;
+  /** The share of its labels that the form has in place. */
+  closeness: number;
+  /** How much of the form it leaves unexplained. */
+  cost: number;
+  objection?: string;
+}
+
+export async function pickCandidate<T extends Candidate>(
+  candidates: readonly T[],
+  form: FormSheets,
+  options: AnswerOptions & LayoutOptions,
+): Promise<{ candidate: T; extract: Extract }> {
+  if (!candidates.length) throw new FormError("bad-option", "There are no guides to choose from");
+  const trials: Trial<T>[] = [];
+  for (const candidate of candidates) {
+    trials.push({ candidate, closeness: await closeness(candidate.model, form), cost: Infinity });
+  }
+  trials.sort((a, b) => b.closeness - a.closeness);
+  const placements = new Map<Trial<T>, Placement[]>();
+  let least = Infinity;
+  for (const trial of trials) {
+    // Once a guide fits perfectly, only one with every label in place can equal it.
+    if (least === 0 && trial.closeness < trials[0]!.closeness && trials[0]!.closeness === 1) break;
+    try {
+      const { model } = trial.candidate,
+        placed = await placeForm(model, form, { ...options, layout: "follow" });
+      trial.objection = otherNumber(placed);
+      if (!trial.objection) trial.cost = costOf(model, placed, form.names);
+      placements.set(
+        trial,
+        options.layout === "fixed" ? await placeForm(model, form, options) : placed,
+      );
+      least = Math.min(least, trial.cost);
+    } catch (error) {
+      if (!(error instanceof FormError) || /^(damaged-file|limit-exceeded)$/.test(error.code)) {
+        throw error;
+      }
+      [trial.cost, trial.objection] = [Infinity, error.message];
+    }
+  }
+  if (least === Infinity) {
+    const { candidate, objection } = trials[0]!;
+    throw new FormError(
+      "no-guide-fits",
+      `No guide fits the form. The closest is ${candidate.name}: ${objection}`,
+    );
+  }
+  const best = trials.filter(({ cost }) => cost === least);
+  const [first, ...others] = best.map((trial) => extract(placements.get(trial)!, options));
+  if (others.some(({ data }) => canonical(data) !== canonical(first!.data))) {
+    const names = listed(best.map(({ candidate }) => candidate.name));
+    throw new FormError(
+      "guide-tie",
+      `Cannot choose a guide: ${names} fit the form equally well, but read it differently`,
+    );
+  }
+  return { candidate: best[0]!.candidate, extract: first! };
+}
+
+async function closeness({ sheets }: Model, form: FormSheets): Promise<number> {
+  let found = 0, total = 0;
+  for (const { name, landmarks } of sheets) {
+    const rows = form.names.includes(name) ? (await form.load(name)).rows : [];
+    total += landmarks.length;
+    found += landmarks.filter((landmark) => isLandmark(cellAt(rows, landmark), landmark)).length;
+  }
+  return total && found / total;
+}
+
+function costOf(model: Model, placed: readonly Placement[], names: readonly string[]): number {
+  const unknownSheets = names.filter((name) =>
+    !model.sheetNames.includes(name) && !placed.some(({ form }) => form.name === name)
+  );
+  let cost = unknownSheets.length + model.sheets.length - placed.length;
+  for (const { changed, strays, moves, problems } of placed) {
+    // A move leaves nothing unexplained, so it only breaks ties.
+    cost += changed.length + strays.count + problems.filter(({ code }) =>
+      code === "list-overrun"
+    ).length + moves.length / 1024;
+  }
+  // A bare spec cannot object to anything, and a guide without markers reads nothing.
+  return cost + (model.knowsLayout && placed.length ? 0 : 2 ** 30);
+}
+
+/** A label that has become another number is a version that this guide is not. */
+function otherNumber(placed: readonly Placement[]): string | undefined {
+  const isNumeric = (value: unknown): boolean => /^v?\d[\d.]*$/i.test(String(value));
+  for (const { changed, form, guide } of placed) {
+    for (const { label, place } of changed) {
+      const now = place && cellAt(form.rows, place);
+      const isLineNumber = guide.lists.some(({ axis, first, roomEnd }) =>
+        first <= label[axis] && label[axis] <= roomEnd
+      );
+      const differsInDigits = typeof now === "string" &&
+        now.replace(/[\d.]+/g, "0") === String(label.value).replace(/[\d.]+/g, "0");
+      if (isLineNumber || !(differsInDigits || (isNumeric(label.value) && isNumeric(now)))) {
+        continue;
+      }
+      return `${form.name}!${address(place!)} is ${quoted(now)}, where that guide has ${
+        quoted(label.value)
+      }`;
+    }
+  }
+}
+
+function canonical(data: unknown): string {
+  return JSON.stringify(
+    data,
+    (_, value) =>
+      value && typeof value === "object" && !Array.isArray(value)
+        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1))
+        : value,
+  );
+}

@@ -1,0 +1,37 @@
+/**
+ * Turns spreadsheet forms into JSON and back. A guide workbook marks which cells mean what.
+ *
+ * ```ts
+ * import { loadGuide } from "@sheetforms/core";
+ *
+ * const guide = await loadGuide("testdata/grant_report.xlsx");
+ * const form = await guide.fill({ status: "Open", costs: [{ item: "Seeds", amount: 40 }] });
+ * const { data, problems } = await guide.read(form);
+ * ```
+ *
+ * @module
+ */
+export { annotateForm } from "./lib/api/annotate.ts";
+export { type Guide, lintGuide, loadGuide, pickGuide } from "./lib/api/guide.ts";
+export type {
+  BlankOptions,
+  CheckedReading,
+  FillOptions,
+  Reading,
+  ReadOptions,
+} from "./lib/api/options.ts";
+export {
+  getDataFromForm,
+  getDataFromFormWithGuideSpec,
+  getGuideSpec,
+  makeEmptyForm,
+  putDataInForm,
+} from "./lib/api/python_functions.ts";
+export { type DataTable, writeTables } from "./lib/api/write_tables.ts";
+export { formatProblem, FormError, MissingWorksheetError, type Problem } from "./lib/errors.ts";
+export type { FieldOutline, Lint, ListOutline } from "./lib/guide/lint.ts";
+export type { GuideSpec, MarkerSpec, WorksheetSpec } from "./lib/guide/spec.ts";
+export type { Sink, Source } from "./lib/io.ts";
+export { getPath, setPath } from "./lib/key_path.ts";
+export type { CommonOptions, Limits } from "./lib/limits.ts";
+export type { SchemaResult, StandardSchema } from "./lib/read/standard_schema.ts";
