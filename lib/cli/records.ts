@@ -1,0 +1,35 @@
+import { FormError, type Limits } from "../../mod.ts";
+import { readInput } from "../io.ts";
+import { decodeText, parseJson } from "../json.ts";
+import { budgetFor } from "../limits.ts";
+import { displayName, sourceOf } from "./files.ts";
+
+export interface DataRecord {
+  /** The file, and the line or index if it has several. */
+  where: string;
+  data: unknown;
+}
+
+/** Reads JSON, or JSON Lines. With `splits`, each element of an array is a record. */
+export async function readRecords(
+  name: string,
+  limits: Limits | undefined,
+  splits: boolean,
+): Promise<DataRecord[]> {
+  const file = displayName(name);
+  try {
+    const text = decodeText(await readInput(sourceOf(name), budgetFor({ limits })));
+    if (/\.(jsonl|ndjson)$/i.test(name) || (splits && /^\s*\{.*\}[ \t]*\r?\n\s*\{/.test(text))) {
+      return text.split(/\r\n?|\n/).flatMap((line, at) =>
+        line.trim() ? { where: `${file}, line ${at + 1}`, data: parseJson(line, at + 1) } : []
+      );
+    }
+    const data = parseJson(text);
+    if (!splits || !Array.isArray(data)) return [{ where: file, data }];
+    return data.map((data, at) => ({ where: `${file}, record ${at + 1}`, data }));
+  } catch (error) {
+    throw error instanceof FormError
+      ? new FormError(error.code, `Cannot open ${file}: ${error.message}`)
+      : error;
+  }
+}
