@@ -52,7 +52,10 @@ export function findEnd(
     const label = named[0] ?? labels[0];
     const elsewhere = label &&
       survey.hits?.get(label.key)?.filter((hit) =>
-        hit[cross] === offsetOf(label) && hit[axis] >= start
+        hit[cross] === offsetOf(label) && hit[axis] >= start &&
+        !landmarks.some((twin) =>
+          twin.key === label.key && survey.find(axis, twin[axis]) === hit[axis]
+        )
       );
     if (elsewhere?.length === 1) return elsewhere[0]![axis] - 1;
     if (line === undefined || line < start) {

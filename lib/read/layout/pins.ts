@@ -1,7 +1,8 @@
 /** Pins the guide's rows and columns to the form's, where labels leave no doubt. */
-import { across, type Axis } from "../../address.ts";
+import { across, AXES, type Axis, type Position } from "../../address.ts";
 import type { Landmark } from "../../guide/model.ts";
-import { groupBy, type Hits } from "./hits.ts";
+import type { Cell } from "../../workbook.ts";
+import { groupBy, type Hits, isLandmark } from "./hits.ts";
 
 /** From a guide's line to the form's. */
 export type Pins = Map<number, number>;
@@ -17,14 +18,44 @@ const LABEL = 60;
 // A key that pairs more lines than this says nothing about any of them.
 const MOST_PAIRS = 250_000;
 
-export function pinLines(landmarks: readonly Landmark[], hits: Hits): Record<Axis, Pins> {
+export function pinLines(
+  landmarks: readonly Landmark[],
+  hits: Hits,
+  cellAt: (position: Position) => Cell | undefined,
+): Record<Axis, Pins> {
   // Each axis narrows the other: a label counts only where its other line has gone.
   let row: Pins = new Map(), column: Pins = new Map();
   for (let round = 0; round < 2; round++) {
     row = pinAxis("row", landmarks, hits, column);
     column = pinAxis("column", landmarks, hits, row);
   }
-  return { row, column };
+  const pins = { row, column }, weak = AXES.map((axis) => weakPins(axis, landmarks, pins, cellAt));
+  AXES.forEach((axis, at) => weak[at]!.forEach((line) => pins[axis].delete(line)));
+  return pins;
+}
+
+/** Lines pinned by a few of their labels, which may be answers that happen to read the same. */
+function weakPins(
+  axis: Axis,
+  landmarks: readonly Landmark[],
+  pins: Record<Axis, Pins>,
+  cellAt: (position: Position) => Cell | undefined,
+): number[] {
+  const placed = landmarks.flatMap((landmark) => {
+    const [row, column] = [pins.row.get(landmark.row), pins.column.get(landmark.column)];
+    return row && column && landmark.value !== undefined
+      ? [{ landmark, cell: cellAt({ row, column }) }]
+      : [];
+  });
+  const lines = [...groupBy(placed, ({ landmark }) => landmark[axis])].sort(([a], [b]) => a - b);
+  const offsets = lines.map(([line]) => pins[axis].get(line)! - line);
+  return lines.flatMap(([line, labels], at) => {
+    const others = labels.filter(({ cell, landmark }) => !isLandmark(cell, landmark)),
+      found = labels.length - others.length;
+    const isInStep = offsets[at] === (offsets[at - 1] ?? 0) || offsets[at] === offsets[at + 1];
+    const against = isInStep ? others.filter(({ cell }) => typeof cell !== "string") : others;
+    return others.length > found && against.length >= found ? line : [];
+  });
 }
 
 function pinAxis(axis: Axis, landmarks: readonly Landmark[], hits: Hits, crossPins: Pins): Pins {

@@ -143,6 +143,14 @@ function hasShape(
       typeof label.value === "string" && now[at] !== undefined && typeof now[at] !== "string"
     )
   ) return false;
+  // With the labels' column deleted, the answers stand in its place and their own cells are empty.
+  const isEmpty = (field: Field): boolean => isBlank(cellAt(form.rows, field));
+  if (
+    filled && guide.singles.length && guide.singles.every(isEmpty) &&
+    (filled < changed.length || !guide.lists.length)
+  ) {
+    return false;
+  }
   if (!strays.count) return filled === 0 || filled * 2 >= changed.length;
   const places = new Set(changed.flatMap(({ place }) => place ? cellKey(place) : []));
   const isBesideLabel = ({ row, column }: Position): boolean =>
@@ -186,7 +194,8 @@ function checkSingle(
     if (change) {
       const isElsewhere = strays.cells.some((stray) => isLandmark(cellAt(rows, stray), label));
       const isReplaced = change.place && survey.isSomeLandmark(cellAt(rows, change.place));
-      if (isElsewhere || isReplaced) throw lostField(survey, field, across(axis), label);
+      const isErased = isEmpty && label[axis] === field[axis] - 1 && !(change.place && !isBlank(cellAt(rows, change.place)));
+      if (isElsewhere || isReplaced || isErased) throw lostField(survey, field, across(axis), label);
     }
     const beside = { ...place, [axis]: survey.guess(label)[axis] + field[axis] - label[axis] };
     if (isEmpty && strays.cells.some((stray) => cellKey(stray) === cellKey(beside))) {

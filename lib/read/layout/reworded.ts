@@ -1,7 +1,7 @@
 /** Pins the lines whose labels were reworded, or were found more than once. */
-import { across, type Axis, byPosition, positionOn, rangeOn } from "../../address.ts";
+import { across, type Axis, byPosition, positionOn, rangeOn, within } from "../../address.ts";
 import { constantOf, isBlank, isSimilar } from "../../guide/labels.ts";
-import { type Landmark, offsetsOf } from "../../guide/model.ts";
+import { fieldsOf, type Landmark, offsetsOf } from "../../guide/model.ts";
 import { cellsIn } from "../../sheet.ts";
 import type { Cell } from "../../workbook.ts";
 import { addTo, isLandmark } from "./hits.ts";
@@ -62,7 +62,9 @@ function holdsText(survey: Survey, axis: Axis, labels: readonly Landmark[], line
   const cells = labels.map((label) => survey.cell(axis, line, offsetOf(survey, axis, label)));
   const isForeign = (cell: Cell | undefined): boolean =>
     survey.isSomeLandmark(cell) && !labels.some((label) => isLandmark(cell, label));
-  return cells.some((cell) => !isBlank(cell)) && !cells.some(isForeign);
+  if (cells.every(isBlank) || cells.some(isForeign)) return false;
+  const isExact = labels.every((label, at) => isLandmark(cells[at], label));
+  return isExact || survey.isTranslated || !mayBeAnswers(survey, axis, labels, line);
 }
 
 /** The lines of a gap where most of these labels, or rewordings of them, stand. */
@@ -110,7 +112,12 @@ function narrow(
     return [here];
   }
   const list = survey.guide.lists.find((list) => list.axis === axis && list.roomEnd === line - 1);
-  if (!list) return candidates;
+  if (!list) {
+    // A header comes before its own list's answers, and nothing before it in the gap is an answer.
+    const isHeader = labels.every((label) => survey.isInRoom(positionOn(axis, line + 1, label[across(axis)])));
+    const isFirst = !fieldsOf(survey.guide).some((field) => within([gap.guide[0] - 1, line], field[axis]));
+    return isHeader && isFirst ? [Math.min(...candidates)] : candidates;
+  }
   if (!gap.isOpen) return candidates.includes(here + gap.growth) ? [here + gap.growth] : candidates;
   const empty = offsetsOf(list).filter((offset) =>
     !survey.isOccupied(positionOn(axis, line, offset))
@@ -147,4 +154,27 @@ function hasRivalBeyond(
     return !survey.isOccupied(next) &&
       !isBlank(survey.cell(axis, line + 1, offsetOf(survey, axis, label)));
   });
+}
+
+/** Whether a line's text could be the answers of the next, which took its place when it was deleted. */
+function mayBeAnswers(
+  survey: Survey,
+  axis: Axis,
+  labels: readonly Landmark[],
+  line: number,
+): boolean {
+  const cellOf = (label: Landmark, at: number): Cell | undefined =>
+    survey.cell(axis, at, offsetOf(survey, axis, label));
+  const texts = labels.filter(({ value }) => typeof value === "string");
+  if (texts.every((label) => isSimilar(String(cellOf(label, line)), String(label.value)))) {
+    return false;
+  }
+  const answered = texts.filter((label) =>
+    fieldsOf(survey.guide).some((field) =>
+      field[axis] === label[axis] + 1 && field[across(axis)] === label[across(axis)]
+    )
+  );
+  if (!answered.length) return false;
+  return texts.some((label) => typeof cellOf(label, line) !== "string") ||
+    answered.every((label) => isBlank(cellOf(label, line + 1)));
 }

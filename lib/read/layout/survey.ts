@@ -41,7 +41,7 @@ export class Survey {
     this.guide = guide;
     this.form = form;
     this.hits = hits;
-    const pins = hits && pinLines(guide.landmarks, hits);
+    const pins = hits && pinLines(guide.landmarks, hits, (position) => cellAt(form.rows, position));
     this.lines = {
       row: new LineMap("row", pins?.row),
       column: new LineMap("column", pins?.column),

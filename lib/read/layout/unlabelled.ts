@@ -22,11 +22,21 @@ export function pinUnlabelled(survey: Survey, axis: Axis): void {
     const gap = map.gap(lines[0]!),
       labelled = lines.filter((line) => survey.landmarksBy(axis).has(line));
     const isSteady = gap.isRegular && gap.growth === 0 && !gap.isOpen;
-    if (isSteady && !labelled.length && !hasMoved(survey, axis)) continue;
+    const hasLostLabels = [...survey.landmarksBy(axis).keys()].some((line) =>
+      within(gap.guide, line)
+    );
+    if (isSteady && !hasLostLabels && !hasMoved(survey, axis)) continue;
     const filled = filledLines(survey, axis, gap, lines.map((line) => [line, targets.get(line)!]));
     // An erased label may be a deleted line, unless the answer is still there.
-    const isTraced = labelled.every((line) => isSteady && filled.has(line + gap.offset));
-    const pins = !gap.isRegular || !isTraced
+    const isTraced = labelled.every((line) =>
+      isSteady && filled.has(line + gap.offset) && survey.landmarksBy(axis).get(line)!.length === 1
+    );
+    const followsLostLabel = gap.growth === 0 &&
+      lines.some((line) =>
+        within(gap.guide, line - 1) && survey.landmarksBy(axis).has(line - 1) &&
+        !filled.has(line + gap.offset)
+      );
+    const pins = !gap.isRegular || !isTraced || followsLostLabel
       ? undefined
       : gap.growth === 0
       ? inPlace(survey, axis, gap, lines, filled)
