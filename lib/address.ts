@@ -96,9 +96,10 @@ export function parseAddress(text: string): Position | undefined {
 
 /** Reads `B2`, `B2:C4`, `B:C` or `2:4`. */
 export function parseRange(text: string): Range | undefined {
-  const [from, to = from] = text
+  const isWholeLines = !/^\$?[A-Z]+\$?\d/i.test(text);
+  const [from, to = from] = (!isWholeLines ? text : text
     .replace(/^(\$?[A-Z]+):(\$?[A-Z]+)$/i, `$1$$1:$2$$${MAX_ROW}`)
-    .replace(/^(\$?\d+):(\$?\d+)$/, "A$1:XFD$2")
+    .replace(/^(\$?\d+):(\$?\d+)$/, "A$1:XFD$2"))
     .split(":").map(parseAddress);
   if (!from || !to) return undefined;
   const span = (a: number, b: number): Span => a < b ? [a, b] : [b, a];

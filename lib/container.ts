@@ -5,7 +5,7 @@ import type { Element } from "./xml/element.ts";
 import { START, Tokenizer } from "./xml/tokenizer.ts";
 import { TreeBuilder } from "./xml/tree_builder.ts";
 import { XmlError } from "./xml/xml_error.ts";
-import type { RandomAccess } from "./zip/directory.ts";
+import type { RandomAccess, ZipEntry } from "./zip/directory.ts";
 import { ZipReader } from "./zip/reader.ts";
 import { ZipError } from "./zip/zip_error.ts";
 
@@ -34,16 +34,25 @@ export class Container {
   /** Streams a part through a tokenizer. `drain` pulls the tokens, and this pauses after each call. */
   async *stream(part: string, drain: (xml: Tokenizer) => void): AsyncGenerator<void> {
     const xml = new Tokenizer(this.budget);
+    xml.input.isHasty = true;
     try {
-      for await (const chunk of this.#chunks(part)) {
-        xml.input.feed(chunk);
-        yield drain(xml);
+      const entry = this.#entry(part), whole = this.zip.readAtOnce(entry);
+      if (whole) xml.input.feed(whole);
+      else {
+        for await (const chunk of this.zip.read(entry)) {
+          xml.input.feed(chunk);
+          yield drain(xml);
+        }
       }
+      if (this.budget.checkpoint) await this.budget.checkpoint();
       xml.input.close();
-      yield drain(xml);
+      drain(xml);
     } catch (error) {
       throw asFormError(error, part);
+    } finally {
+      xml.input.release();
     }
+    yield;
   }
 
   async scan(part: string, drain: (xml: Tokenizer) => void): Promise<void> {
@@ -72,16 +81,16 @@ export class Container {
       throw limitError("tokenBytes", `${part} is longer than ${this.budget.tokenBytes} bytes`);
     }
     try {
-      return new TextDecoder().decode(await collect(this.#chunks(part)));
+      return new TextDecoder().decode(await collect(this.zip.read(this.#entry(part))));
     } catch (error) {
       throw asFormError(error);
     }
   }
 
-  #chunks(part: string): AsyncIterable<Uint8Array> {
+  #entry(part: string): ZipEntry {
     const entry = this.zip.find(part);
     if (!entry) throw damaged(`its part ${part} is missing`);
-    return this.zip.read(entry);
+    return entry;
   }
 }
 

@@ -12,6 +12,8 @@ export type Sink = string | URL | WritableStream<Uint8Array>;
 /** An open source, to be read by ranges. */
 export interface Input {
   readonly size: number;
+  /** All of it, if it is in memory. */
+  readonly bytes?: Uint8Array;
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
   close?(): void | Promise<void>;
 }
@@ -113,7 +115,11 @@ async function openInMemory(source: Exclude<Source, string | URL>, budget: Budge
 }
 
 function bytesInput(bytes: Uint8Array): Input {
-  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+  return {
+    size: bytes.length,
+    bytes,
+    read: (offset, length) => bytes.subarray(offset, offset + length),
+  };
 }
 
 async function drain(chunks: AsyncIterable<Uint8Array>, budget: Budget): Promise<Input> {

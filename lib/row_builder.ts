@@ -24,7 +24,8 @@ export class RowBuilder<T> {
     let columns = this.#shared, at = columns.length === count ? 0 : Infinity;
     while (at < count && columns[at] === this.#columns[at]) at++;
     if (at !== count) columns = this.#shared = this.#columns.slice(0, count);
-    const cells = this.#cells.slice(0, count);
+    const cells = new Array<T>(count);
+    for (at = 0; at < count; at++) cells[at] = this.#cells[at]!;
     this.#rows.push({ first: this.#row, last: this.#row, columns, lastColumns: columns, cells });
     this.#count = 0;
   }

@@ -42,7 +42,8 @@ export function checkAnswer(
     return typed;
   };
   if (type === "list") {
-    return choiceFor(typed, rule!) ?? refuse("not-in-list", `is not ${describeRule(rule!)}`);
+    return choiceFor(typed, rule!) ??
+      refuse("not-in-list", `is not ${choicesOf.get(rule!)!.description}`);
   }
   const expected = type ? EXPECTED[type] : format && HINTED[format];
   let value = typed;
@@ -118,20 +119,21 @@ function satisfies(size: number, { operator, values }: Rule): boolean {
 interface Choices {
   exact: Set<Plain>;
   loose: Map<string, Plain[]>;
+  description: string;
 }
 
 const choicesOf = new WeakMap<Rule, Choices>();
 
 function choiceFor(value: Constant, rule: Rule): Constant | undefined {
-  if (!choicesOf.has(rule)) choicesOf.set(rule, indexChoices(rule.values));
+  if (!choicesOf.has(rule)) choicesOf.set(rule, indexChoices(rule));
   const { exact, loose } = choicesOf.get(rule)!;
   if (exact.has(plain(value))) return value;
   const fitting = loose.get(typeof value === "object" ? clockKey(value) : looseKey(value));
   return fitting?.length === 1 ? fitting[0] : undefined;
 }
 
-function indexChoices(values: readonly Plain[]): Choices {
-  const loose = new Map<string, Plain[]>();
+function indexChoices(rule: Rule): Choices {
+  const { values } = rule, loose = new Map<string, Plain[]>();
   for (const choice of values) {
     // Picking "01" or "50%" from a dropdown enters a number.
     const entered = typeof choice === "string" && /^\d+(\.\d+)?%?$/.test(choice)
@@ -141,11 +143,12 @@ function indexChoices(values: readonly Plain[]): Choices {
       loose.set(key, [...loose.get(key) ?? [], choice]);
     }
   }
-  return { exact: new Set(values), loose };
+  return { exact: new Set(values), loose, description: describeRule(rule) };
 }
 
 function looseKey(value: Plain): string {
-  return String(value).trim().normalize().toLowerCase();
+  const text = String(value).trim().toLowerCase();
+  return /[\u0300-\u036f]/.test(text) ? text.normalize() : text;
 }
 
 function clockKey(clock: Clock): string {

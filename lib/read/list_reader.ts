@@ -47,19 +47,23 @@ export class ListReader {
   #place = (): Place => this.placeOf(this.#at, this.#count, this.#distance);
 
   constructor(parts: readonly PlacedList[], answers: AnswerReader, keepsPlaces = true) {
-    const columns = parts.flatMap((part) =>
-      part.list.fields.map((field, at) => ({ part, field, offset: part.offsets[at]! }))
-    );
-    const keys = columns.map(({ field }) => pathOf(field.steps));
-    this.#columns = columns.map((column, at) => ({
-      ...column,
-      twin: at ? keys.lastIndexOf(keys[at]!, at - 1) : -1,
-    }));
+    const { twins, build } = planOf(parts);
+    this.#columns = [];
+    for (const part of parts) {
+      part.list.fields.forEach((field, at) =>
+        this.#columns.push({
+          part,
+          field,
+          offset: part.offsets[at]!,
+          twin: twins[this.#columns.length]!,
+        })
+      );
+    }
     this.#answers = answers;
-    this.#build = builder(columns.map(({ field }, at) => ({ steps: field.steps, at })));
-    this.#values = columns.map(() => null);
+    this.#build = build;
+    this.#values = twins.map(() => null);
     this.#keepsPlaces = keepsPlaces;
-    this.#hasPrefill = columns.some(({ field }) => field.prefill);
+    this.#hasPrefill = this.#columns.some(({ field }) => field.prefill);
   }
 
   get width(): number {
@@ -148,6 +152,27 @@ export class ListReader {
     if (this.#keepsPlaces) this.distances.push(distance);
     return this.#build(values);
   }
+}
+
+interface Plan {
+  twins: number[];
+  build(values: Value[]): unknown;
+}
+
+const plans = new WeakMap<List, Plan>();
+
+/** A guide reads many forms, so the plan of a list of one part is kept. */
+function planOf(parts: readonly PlacedList[]): Plan {
+  const whole = parts.length === 1 ? parts[0]!.list : undefined, known = whole && plans.get(whole);
+  if (known) return known;
+  const slots = parts.flatMap(({ list }) => list.fields).map(({ steps }, at) => ({ steps, at }));
+  const keys = slots.map(({ steps }) => pathOf(steps));
+  const plan = {
+    twins: keys.map((key, at) => at ? keys.lastIndexOf(key, at - 1) : -1),
+    build: builder(slots),
+  };
+  if (whole) plans.set(whole, plan);
+  return plan;
 }
 
 /** Makes a function that builds an item from its values. All its items have one shape. */

@@ -38,6 +38,9 @@ export async function mainPart(container: Container): Promise<string | undefined
 }
 
 function resolve(source: string, target: string): string {
+  if (!/^\/|\\|\.\/|\/\//.test(target)) {
+    return source.slice(0, source.lastIndexOf("/") + 1) + target;
+  }
   const steps = /^[\\/]/.test(target) ? [] : source.split("/").slice(0, -1);
   for (const step of target.split(/[\\/]/)) {
     if (step === "..") steps.pop();

@@ -74,8 +74,10 @@ export class SheetScanner {
       else if (depth > CONTENT_DEPTH) {
         if (this.#content === IN_STRING) this.#richText.take(token, xml);
       } else if (token === START) {
-        if (depth === CELL_DEPTH) this.#startCell(xml);
-        else if (depth === CONTENT_DEPTH) this.#startContent(xml);
+        if (depth === CELL_DEPTH) {
+          this.#startCell(xml);
+          if (xml.skipIfEmpty()) this.#endCell(xml);
+        } else if (depth === CONTENT_DEPTH) this.#startContent(xml);
         else this.#startRow(xml);
       } else if (token === END) {
         if (depth === CELL_DEPTH) this.#endCell(xml);
@@ -179,6 +181,7 @@ export class SheetScanner {
     else if (local === "v") {
       this.#content = IN_VALUE;
       this.#text = "";
+      if (xml.takeText()) this.#valueText(xml, true);
     } else if (local === "f") this.#startFormula(xml);
     else this.#content = local === "is" ? IN_STRING : IGNORED;
   }
@@ -198,14 +201,15 @@ export class SheetScanner {
   }
 
   #contentText(xml: Tokenizer): void {
-    if (this.#content === IN_VALUE) {
-      const bytes = xml.input.bytes, isWhole = this.#text === "" && bytes[xml.textEnd + 1] === 47;
-      if (isWhole && (this.#type === "s" || this.#type === "n")) {
-        this.#number = shortDecimal(bytes, xml.textStart, xml.textEnd);
-        if (!Number.isNaN(this.#number)) return;
-      }
-      this.#text += xml.text();
-    } else if (this.#content === IN_FORMULA) this.#formula += xml.text();
+    if (this.#content === IN_VALUE) this.#valueText(xml, false);
+    else if (this.#content === IN_FORMULA) this.#formula += xml.text();
+  }
+
+  #valueText(xml: Tokenizer, isWhole: boolean): void {
+    if (isWhole && (this.#type === "s" || this.#type === "n")) {
+      this.#number = shortDecimal(xml.input.bytes, xml.textStart, xml.textEnd);
+    }
+    if (Number.isNaN(this.#number)) this.#text += xml.text();
   }
 
   #endCell(xml: Tokenizer): void {
@@ -250,7 +254,6 @@ function cellType(xml: Tokenizer, from: number, to: number): string {
   const first = xml.input.bytes[from];
   if (to - from === 1 && first === LETTER_S) return "s";
   if (to === from || (to - from === 1 && first === LETTER_N)) return "n";
-  const type = TYPES[TYPES.indexOf(xml.input.slice(from, to))];
-  if (!type) throw xml.error("a cell has an unknown type");
-  return type;
+  for (const type of TYPES) if (type.length === to - from && xml.spells(to, type)) return type;
+  throw xml.error("a cell has an unknown type");
 }

@@ -38,7 +38,9 @@ export class RichText {
       if (this.#isInText) this.#run += xml.text();
     } else if (token === START || token === END) {
       const local = xml.name.local;
-      if (local === "t") {
+      if (local === "t" && token === START && !this.#isInHint && xml.takeText()) {
+        this.#text += decodeEscapes(xml.text());
+      } else if (local === "t") {
         this.#isInText = token === START && !this.#isInHint;
         if (token === END) this.#text += decodeEscapes(this.#run);
         this.#run = "";

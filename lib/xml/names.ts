@@ -47,7 +47,7 @@ function learn(bytes: Uint8Array, hash: number): Name | void {
 }
 
 export function isName(text: string): boolean {
-  return /^([A-Z_\xc0-\ufffd][\w.\xb7\xc0-\ufffd-]*:)?[A-Z_\xc0-\ufffd][\w.\xb7\xc0-\ufffd-]*$/i
+  return /^([A-Z_\xc0-\ufffc][\w.\xb7\xc0-\ufffc-]*:)?[A-Z_\xc0-\ufffc][\w.\xb7\xc0-\ufffc-]*$/i
     .test(text);
 }
 

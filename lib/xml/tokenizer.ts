@@ -30,11 +30,12 @@ const [SPACE, QUOTE, AMPERSAND, APOSTROPHE, SLASH, LT, EQUALS, GT] = [
   61,
   62,
 ];
-const [RETURN, BANG, QUESTION, LETTER_X] = [13, 33, 63, 120];
+const [NEWLINE, RETURN, BANG, QUESTION, LETTER_X] = [10, 13, 33, 63, 120];
 const IN_NAME = Uint8Array.from(
   { length: 256 },
   (_, byte) => +(byte > 127 || /[\w.:-]/.test(String.fromCharCode(byte))),
 );
+const NEEDS_DECODING = /[&\t\n\r]/;
 const NO_NAME = nameAt(Uint8Array.of(95), 0, 1, 95)!;
 
 /**
@@ -81,7 +82,7 @@ export class Tokenizer {
       const bytes = this.input.bytes, at = this.#tokenStart = this.#at;
       let token: Token = NONE;
       if (bytes[at] !== LT) token = this.#text(bytes, at);
-      else if (at < this.input.end) {
+      else if (at + 1 < this.input.end) {
         const second = bytes[at + 1];
         if (second === SLASH) token = this.#endTag(bytes, at);
         else if (second === BANG || second === QUESTION) token = this.#markup(at);
@@ -94,6 +95,26 @@ export class Tokenizer {
       if (!this.input.advance(at, this.#maxToken)) return this.#starved();
       this.#at = 0;
     }
+  }
+
+  /** After a START: passes the END if the element is empty. */
+  skipIfEmpty(): boolean {
+    if (!this.#isEmptyElement) return false;
+    this.#isEmptyElement = false;
+    this.#openCount--;
+    return true;
+  }
+
+  /** After a START: takes the TEXT and the END in one step, if they are all that follows and have come. */
+  takeText(): boolean {
+    const bytes = this.input.bytes, start = this.#at;
+    if (this.#isEmptyElement || this.#text(bytes, start) === NONE) return false;
+    const at = this.#at,
+      isWhole = at < this.input.end && bytes[at + 1] === SLASH && at - start <= this.#maxToken;
+    this.#tokenStart = at;
+    if (isWhole && this.#endTag(bytes, at) === END) return true;
+    this.#at = start;
+    return false;
   }
 
   /** The namespace of the current element. */
@@ -124,15 +145,16 @@ export class Tokenizer {
 
   attributeValue(index: number): string {
     const raw = this.input.slice(this.spans[index * 4 + 2]!, this.spans[index * 4 + 3]!);
-    if (!/[&\t\n\r]/.test(raw)) return raw;
+    if (!NEEDS_DECODING.test(raw)) return raw;
     return unescape(raw.replace(/\r\n|[\t\n\r]/g, " "), (reason) => this.error(reason));
   }
 
-  /** The value of the attribute with this local name and namespace. */
+  /** The value of the attribute with this local name, which must be ASCII, and namespace. */
   attribute(local: string, uri = ""): string | undefined {
     for (let index = 0; index < this.attributeCount; index++) {
-      const name = this.attributeName(index);
-      if (uri ? name.endsWith(local) && this.#isNamed(name, local, uri) : name === local) {
+      const start = this.spans[index * 4]!, end = this.spans[index * 4 + 1]!;
+      if ((end - start === local.length) === !!uri || !this.spells(end, local)) continue;
+      if (!uri || this.#isNamed(this.attributeName(index), local, uri)) {
         return this.attributeValue(index);
       }
     }
@@ -141,6 +163,13 @@ export class Tokenizer {
   /** An error at the current token. */
   error(reason: string, limit?: XmlError["limit"]): XmlError {
     return this.input.error(reason, this.#tokenStart, limit);
+  }
+
+  /** Whether the bytes up to an offset end with some ASCII text. */
+  spells(end: number, ascii: string): boolean {
+    const bytes = this.input.bytes;
+    for (let at = ascii.length; at--;) if (bytes[--end] !== ascii.charCodeAt(at)) return false;
+    return true;
   }
 
   #isNamed(qualified: string, local: string, uri: string): boolean {
@@ -161,8 +190,10 @@ export class Tokenizer {
   #text(bytes: Uint8Array, start: number): Token {
     let at = start, hasEntities = false, hasReturns = false;
     for (let byte = bytes[at]!; byte !== LT; byte = bytes[++at]!) {
+      if (byte > AMPERSAND) continue;
       if (byte === AMPERSAND) hasEntities = true;
       else if (byte === RETURN) hasReturns = true;
+      else if (byte === NEWLINE) this.input.hasBreak = true;
     }
     if (at === this.input.end && !this.input.drained) return NONE;
     if (this.#openCount === 0 && /[^ \t\r\n]/.test(this.input.slice(start, at))) {
@@ -224,6 +255,7 @@ export class Tokenizer {
 
   #declareNamespaces(): void {
     for (let index = 0; index < this.attributeCount; index++) {
+      if (!this.spells(this.spans[index * 4]! + 5, "xmlns")) continue;
       const name = this.attributeName(index);
       if (name === "xmlns" || name.startsWith("xmlns:")) {
         this.#namespaces.declare(name.slice(6), this.attributeValue(index), this.depth);
@@ -254,8 +286,10 @@ export class Tokenizer {
 
   #markup(start: number): Token {
     const { bytes, end } = this.input;
+    if (start + 1 < end && bytes[start + 1] === QUESTION) {
+      return this.#enclosed(start + 2, "?>", INSTRUCTION);
+    }
     const head = String.fromCharCode(...bytes.subarray(start, Math.min(start + 9, end)));
-    if (head.startsWith("<?")) return this.#enclosed(start + 2, "?>", INSTRUCTION);
     if (head.startsWith("<!--")) return this.#enclosed(start + 4, "-->", COMMENT);
     if (head === "<![CDATA[" && this.#openCount) return this.#enclosed(start + 9, "]]>", TEXT);
     if (head.toUpperCase() === "<!DOCTYPE") throw this.error("a DOCTYPE is not allowed");
@@ -263,9 +297,9 @@ export class Tokenizer {
   }
 
   #enclosed(start: number, closer: string, token: Token): Token {
-    const bytes = this.input.bytes, before = closer.length - 1;
-    for (let at = bytes.indexOf(GT, start + before); at >= 0; at = bytes.indexOf(GT, at + 1)) {
-      if (String.fromCharCode(...bytes.subarray(at - before, at + 1)) !== closer) continue;
+    const { bytes, end } = this.input, before = closer.length - 1;
+    for (let at = start + before; at < end; at++) {
+      if (bytes[at] !== GT || !this.spells(at + 1, closer)) continue;
       this.#hasEntities = false;
       this.#hasReturns = true;
       this.textStart = start;
@@ -276,13 +310,4 @@ export class Tokenizer {
     }
     return NONE;
   }
-}
-
-/** Feeds a tokenizer, and pauses whenever it may have new tokens. */
-export async function* feeding(
-  xml: Tokenizer,
-  chunks: AsyncIterable<Uint8Array>,
-): AsyncGenerator<void> {
-  for await (const chunk of chunks) yield xml.input.feed(chunk);
-  yield xml.input.close();
 }

@@ -3,6 +3,8 @@ import { ZipError } from "./zip_error.ts";
 /** Bytes that can be read by ranges. A range past the end comes back short. */
 export interface RandomAccess {
   readonly size: number;
+  /** All of them, if they are in memory. */
+  readonly bytes?: Uint8Array;
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
 }
 

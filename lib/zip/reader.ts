@@ -60,7 +60,8 @@ export class ZipReader {
 
   /** An entry's bytes as they are stored. */
   async *raw(entry: ZipEntry): AsyncGenerator<Uint8Array> {
-    const start = await this.#dataOffset(entry), end = start + entry.compressedSize;
+    const header = await this.#file.read(Math.min(entry.offset, this.#file.size), 30);
+    const start = this.#dataOffset(entry, header, 0), end = start + entry.compressedSize;
     for (let at = start; at < end; at += READ_BYTES) {
       yield await this.#file.read(at, Math.min(READ_BYTES, end - at));
     }
@@ -90,29 +91,48 @@ export class ZipReader {
     if (size < entry.size) throw new ZipError(`${name} is cut short`);
   }
 
-  async *#inflated(entry: ZipEntry): AsyncGenerator<Uint8Array> {
-    if (entry.compressedSize === 0) return;
-    const start = await this.#dataOffset(entry);
-    const isSmall = entry.compressedSize <= READ_BYTES;
-    const stored = isSmall ? await this.#file.read(start, entry.compressedSize) : undefined;
+  /** A small entry's content without waiting, where the file is in memory and the platform can. */
+  readAtOnce(entry: ZipEntry): Uint8Array | undefined {
+    const { bytes } = this.#file, { name, offset, compressedSize } = entry;
+    if (!bytes || entry.method !== DEFLATED || entry.flags & ENCRYPTED || !compressedSize) {
+      return undefined;
+    }
+    const start = this.#dataOffset(entry, bytes, offset);
+    let content;
     try {
-      const whole = stored && inflateWhole(stored, entry.size);
-      if (whole) yield whole;
-      else yield* inflate(stored ? [stored] : this.raw(entry), entry.size);
+      content = inflateWhole(bytes.subarray(start, start + compressedSize), entry.size);
     } catch (error) {
-      if ((error as { code?: string }).code === "ERR_BUFFER_TOO_LARGE") throw tooLong(entry);
-      throw new ZipError(`${entry.name} cannot be inflated`);
+      throw (error as { code?: string }).code === "ERR_BUFFER_TOO_LARGE"
+        ? tooLong(entry)
+        : notInflatable(entry);
+    }
+    if (content && content.length > entry.size) throw tooLong(entry);
+    if (content && (content.length < entry.size || crc32(content) !== entry.crc)) {
+      throw new ZipError(`${name} fails its CRC check`);
+    }
+    return content;
+  }
+
+  async *#inflated(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+    try {
+      if (entry.compressedSize) yield* inflate(this.raw(entry), entry.size);
+    } catch (error) {
+      throw error instanceof ZipError ? error : notInflatable(entry);
     }
   }
 
-  async #dataOffset({ name, offset, compressedSize }: ZipEntry): Promise<number> {
-    const header = await this.#file.read(Math.min(offset, this.#file.size), 30);
-    const start = offset + 30 + numberAt(header, 26, 2) + numberAt(header, 28, 2);
-    if (numberAt(header, 0, 4) !== LOCAL_HEADER || start + compressedSize > this.#file.size) {
+  /** Where an entry's data starts, given its local header at `at` in `bytes`. */
+  #dataOffset({ name, offset, compressedSize }: ZipEntry, bytes: Uint8Array, at: number): number {
+    const start = offset + 30 + numberAt(bytes, at + 26, 2) + numberAt(bytes, at + 28, 2);
+    if (numberAt(bytes, at, 4) !== LOCAL_HEADER || start + compressedSize > this.#file.size) {
       throw new ZipError(`${name} is not where the zip directory says`);
     }
     return start;
   }
+}
+
+function notInflatable({ name }: ZipEntry): ZipError {
+  return new ZipError(`${name} cannot be inflated`);
 }
 
 function tooLong({ name, size }: ZipEntry): ZipError {

@@ -54,7 +54,8 @@ function weakPins(
       found = labels.length - others.length;
     const isInStep = offsets[at] === (offsets[at - 1] ?? 0) || offsets[at] === offsets[at + 1];
     const against = isInStep ? others.filter(({ cell }) => typeof cell !== "string") : others;
-    return others.length > found && against.length >= found ? line : [];
+    const isMinority = others.length > found || (!isInStep && lines.length > 1);
+    return isMinority && against.length >= found ? line : [];
   });
 }
 

@@ -51,10 +51,7 @@ export function placeByLabels(guide: SheetModel, form: Sheet): Placement {
   const survey = new Survey(guide, form, hasNone ? undefined : hits);
   const isMostlyMissing = missing.length * 2 > labels.length;
   survey.isTranslated = hasNone ||
-    (isMostlyMissing &&
-      AXES.some((axis) =>
-        isSpread(missing, axis) && guide.lists.every((list) => list.axis === axis)
-      ));
+    (isMostlyMissing && isTranslation(guide, form, missing));
   if (!hasNone) {
     for (const axis of AXES) pinReworded(survey, axis);
     for (const axis of AXES) pinUnlabelled(survey, axis);
@@ -116,8 +113,16 @@ function placeFields(survey: Survey): Placement {
   };
 }
 
-function isSpread(labels: readonly Landmark[], axis: keyof Position): boolean {
-  return labels.some((label) => label[axis] !== labels[0]![axis]);
+/** Whether text stands in place of all missing labels, which are more than one list's header. */
+function isTranslation(
+  { lists }: SheetModel,
+  { rows }: Sheet,
+  missing: readonly Landmark[],
+): boolean {
+  const isOneHeader = lists.some(({ axis }) =>
+    missing.every((label) => label[axis] === missing[0]![axis])
+  );
+  return !isOneHeader && missing.every((label) => typeof cellAt(rows, label) === "string");
 }
 
 /** A label that repeats has no certain place, but is no stray where it was. */
@@ -194,8 +199,11 @@ function checkSingle(
     if (change) {
       const isElsewhere = strays.cells.some((stray) => isLandmark(cellAt(rows, stray), label));
       const isReplaced = change.place && survey.isSomeLandmark(cellAt(rows, change.place));
-      const isErased = isEmpty && label[axis] === field[axis] - 1 && !(change.place && !isBlank(cellAt(rows, change.place)));
-      if (isElsewhere || isReplaced || isErased) throw lostField(survey, field, across(axis), label);
+      const isErased = isEmpty && label[axis] === field[axis] - 1 &&
+        !(change.place && !isBlank(cellAt(rows, change.place)));
+      if (isElsewhere || isReplaced || isErased) {
+        throw lostField(survey, field, across(axis), label);
+      }
     }
     const beside = { ...place, [axis]: survey.guess(label)[axis] + field[axis] - label[axis] };
     if (isEmpty && strays.cells.some((stray) => cellKey(stray) === cellKey(beside))) {

@@ -114,8 +114,12 @@ function narrow(
   const list = survey.guide.lists.find((list) => list.axis === axis && list.roomEnd === line - 1);
   if (!list) {
     // A header comes before its own list's answers, and nothing before it in the gap is an answer.
-    const isHeader = labels.every((label) => survey.isInRoom(positionOn(axis, line + 1, label[across(axis)])));
-    const isFirst = !fieldsOf(survey.guide).some((field) => within([gap.guide[0] - 1, line], field[axis]));
+    const isHeader = labels.every((label) =>
+      survey.isInRoom(positionOn(axis, line + 1, label[across(axis)]))
+    );
+    const isFirst = !fieldsOf(survey.guide).some((field) =>
+      within([gap.guide[0] - 1, line], field[axis])
+    );
     return isHeader && isFirst ? [Math.min(...candidates)] : candidates;
   }
   if (!gap.isOpen) return candidates.includes(here + gap.growth) ? [here + gap.growth] : candidates;

@@ -33,13 +33,15 @@ export async function mentions(
   test: (text: string) => boolean,
 ): Promise<boolean> {
   const item = new RichText();
-  let isFound = false;
+  let isFound = false, isInItem = false;
   try {
     await container.scan(part, (xml) => {
       for (let token = xml.next(); token && !isFound; token = xml.next()) {
-        item.take(token, xml);
         if (token === TEXT) isFound = test(xml.text());
-        else if (token === END && xml.name.local === "si") isFound = test(item.finish());
+        if (token !== TEXT && xml.name.local === "si") {
+          isInItem = token === START;
+          isFound = token === END && test(item.finish());
+        } else if (isInItem) item.take(token, xml);
         for (let at = 0; token === START && at < xml.attributeCount; at++) {
           isFound ||= test(xml.attributeValue(at));
         }

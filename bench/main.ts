@@ -1,0 +1,184 @@
+/**
+ * `deno task bench [GUIDE FORM] [--only form,read,fill,start,scale,memory,batch] [--peers a,b] [--chart FILE]`
+ *
+ * `docs/performance.md` gives the method.
+ */
+import assert from "node:assert/strict";
+import { parseArgs } from "node:util";
+import { getGuideSpec, loadGuide } from "../mod.ts";
+import { CONTESTANTS } from "./contestants.ts";
+import { items, listForm, listGuide, manySheets } from "./inputs.ts";
+import { CLI, medians, runDeno } from "./processes.ts";
+import { here, type Race, race, type Result } from "./race.ts";
+import { chart, megabytes, milliseconds, printRace, printTable, times } from "./report.ts";
+
+const ROWS = 100_000;
+const text = { type: "string" } as const;
+const { values: flags, positionals } = parseArgs({
+  options: { only: text, peers: text, chart: text },
+  allowPositionals: true,
+});
+const only = flags.peers === undefined
+  ? undefined
+  : ["sheetforms", "floor", ...flags.peers.split(",")];
+const scratch = await Deno.makeTempDir(), races = new Map<string, Result[]>();
+
+async function save(name: string, content: Uint8Array | string): Promise<string> {
+  await Deno.writeFile(
+    `${scratch}/${name}`,
+    typeof content === "string" ? new TextEncoder().encode(content) : content,
+  );
+  return `${scratch}/${name}`;
+}
+
+const [guidePath, formPath] = positionals.length
+  ? positionals
+  : await Promise.all(manySheets().map((bytes, at) => save(`${at}.xlsx`, bytes)));
+const listPath = await save("list.xlsx", listGuide()), listSpec = await getGuideSpec(listPath);
+
+async function readRace(guide: string, form: string, expected?: object): Promise<Race> {
+  const { spec, read } = await loadGuide(guide),
+    want = JSON.parse(JSON.stringify(expected ?? (await read(form)).data));
+  const check = (result: Uint8Array): void =>
+    assert.deepEqual(JSON.parse(new TextDecoder().decode(result)), want, "its data differs");
+  return { job: "read", args: [await save("spec.json", JSON.stringify(spec)), form], check };
+}
+
+async function fillRace(count: number): Promise<Race> {
+  const rows = [...items(count)],
+    pythonArg = await save("rows.json", JSON.stringify(rows.map(Object.values)));
+  const check = async (result: Uint8Array): Promise<void> =>
+    assert.deepEqual(
+      await (await CONTESTANTS.SheetJS!.read!(listSpec, result))(),
+      { rows },
+      "its file differs",
+    );
+  return { job: "fill", args: [listPath, String(count)], pythonArg, check };
+}
+
+const listRace = async (rows: number, shared: boolean): Promise<Race> =>
+  readRace(listPath, await save("form.xlsx", listForm(rows, shared)), { rows: [...items(rows)] });
+
+async function runRace(title: string, contest: Race): Promise<void> {
+  races.set(title, await race(contest, scratch, only));
+  printRace(title, races.get(title)!, contest.job === "fill");
+}
+
+const SECTIONS: Record<string, () => Promise<void>> = {
+  async form() {
+    const sheets = Object.keys((await getGuideSpec(guidePath!)).worksheets).length;
+    await runRace(`Read a form of ${sheets} sheets`, await readRace(guidePath!, formPath!));
+  },
+  async read() {
+    await runRace("Read 1,000,000 cells, shared strings", await listRace(ROWS, true));
+    await runRace("Read 1,000,000 cells, inline strings", await listRace(ROWS, false));
+  },
+  async fill() {
+    await runRace("Fill 1,000,000 cells", await fillRace(ROWS));
+  },
+  async start() {
+    const guide = here("../testdata/grant_report.xlsx"),
+      form = await save("small.xlsx", await (await loadGuide(guide)).fill({ status: "Open" }));
+    const [empty, extract] = await medians(41, [await save("empty.ts", "")], [
+      CLI,
+      "extract",
+      guide,
+      form,
+    ]);
+    assert.equal(JSON.parse(extract!.stdout).status, "Open");
+    const row = [empty!.ms, extract!.ms, extract!.ms - empty!.ms].map(milliseconds);
+    printTable("Extract a small form, whole process", ["Empty script", "extract", "Difference"], [
+      row,
+    ]);
+  },
+  async scale() {
+    const rows: string[][] = [];
+    let before: number[] | undefined;
+    for (const count of [1000, 10_000, 100_000]) {
+      const now: number[] = [];
+      for (const contest of [await listRace(count, true), await fillRace(count)]) {
+        now.push((await race(contest, scratch, ["sheetforms"]))[0]!.ms);
+      }
+      rows.push([
+        count.toLocaleString("en"),
+        ...now.flatMap((
+          ms,
+          at,
+        ) => [milliseconds(ms), before ? `${(ms / before[at]!).toFixed(1)} ×` : ""]),
+      ]);
+      before = now;
+    }
+    printTable("Ten times the rows", ["Rows", "Read", "Growth", "Fill", "Growth"], rows);
+  },
+  async memory() {
+    const rows: string[][] = [];
+    for (const job of ["write", "read"]) {
+      const { stdout } = await runDeno(
+          here("flat_memory.ts"),
+          job,
+          listPath,
+          `${scratch}/long.xlsx`,
+          "1000000",
+        ),
+        measure = JSON.parse(stdout);
+      rows.push([
+        job === "write" ? "fill, from a generator" : "items",
+        milliseconds(measure.ms),
+        megabytes(measure.megabytes),
+      ]);
+    }
+    printTable("1,000,000 rows of 10 columns, on disk", ["", "Time", "Peak memory"], rows);
+  },
+  async batch() {
+    const floor = (await race(await readRace(guidePath!, formPath!), scratch, ["floor"]))[0]!.ms,
+      out = `${scratch}/out.jsonl`;
+    const want = JSON.stringify(
+        (await (await loadGuide(guidePath!)).read(formPath!, { dates: "iso" })).data,
+      ),
+      rows: string[][] = [];
+    await Deno.mkdir(`${scratch}/forms`);
+    for (const count of [1000, 4000]) {
+      for (let at = 0; at < count; at++) {
+        await Deno.copyFile(formPath!, `${scratch}/forms/${at}.xlsx`);
+      }
+      const measures = await medians(
+        3,
+        ...["1", "2"].map((
+          jobs,
+        ) => [CLI, "extract", guidePath!, `${scratch}/forms`, "-o", out, "--jobs", jobs]),
+      );
+      const lines = (await Deno.readTextFile(out)).trimEnd().split("\n");
+      assert.ok(
+        lines.length === count &&
+          lines.every((line) => JSON.stringify(JSON.parse(line).data) === want),
+        "the batch differs",
+      );
+      measures.forEach(({ ms, megabytes: peak }, at) =>
+        rows.push([
+          String(count),
+          String(at + 1),
+          milliseconds(ms),
+          times(ms / count / floor),
+          `${(measures[0]!.ms / ms).toFixed(2)} ×`,
+          megabytes(peak),
+        ])
+      );
+    }
+    printTable("A folder of forms, whole process", [
+      "Forms",
+      "Jobs",
+      "Time",
+      "Time ÷ floor",
+      "Speed-up",
+      "Peak memory",
+    ], rows);
+  },
+};
+
+try {
+  console.log(`Deno ${Deno.version.deno} on ${navigator.hardwareConcurrency} cores\n`);
+  for (const name of flags.only?.split(",") ?? Object.keys(SECTIONS)) await SECTIONS[name]!();
+  if (flags.chart) await Deno.writeTextFile(flags.chart, chart(races));
+} finally {
+  await Deno.remove(scratch, { recursive: true });
+}

@@ -1,0 +1,44 @@
+/** Jobs that are timed as whole processes. */
+import assert from "node:assert/strict";
+import { here } from "./race.ts";
+
+export interface Measure {
+  ms: number;
+  megabytes: number;
+  stdout: string;
+}
+
+/** Linux's record of a process's peak memory. That of `getrusage` would include its parent's. */
+export function peakMegabytes(pid: number = Deno.pid): number {
+  try {
+    return Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))?.[1]) / 1024;
+  } catch {
+    return NaN;
+  }
+}
+
+export async function runDeno(...args: string[]): Promise<Measure> {
+  const start = performance.now();
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", ...args],
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  let megabytes = NaN;
+  const poll = setInterval(() => megabytes = peakMegabytes(child.pid) || megabytes, 100);
+  const { success, stdout, stderr } = await child.output(), ms = performance.now() - start;
+  clearInterval(poll);
+  assert.ok(success, new TextDecoder().decode(stderr));
+  return { ms, megabytes, stdout: new TextDecoder().decode(stdout) };
+}
+
+export const CLI: string = here("../cli.ts");
+
+/** The median time of each command. They take turns, so that a slow spell falls on all alike. */
+export async function medians(rounds: number, ...commands: string[][]): Promise<Measure[]> {
+  const samples: Measure[][] = commands.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, command] of commands.entries()) samples[at]!.push(await runDeno(...command));
+  }
+  return samples.map((measures) => measures.sort((a, b) => a.ms - b.ms)[rounds >> 1]!);
+}
