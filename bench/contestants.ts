@@ -5,7 +5,7 @@ import { type GuideSpec, loadGuide } from "../mod.ts";
 import { ZipReader } from "../lib/zip/reader.ts";
 import { collect } from "../lib/bytes.ts";
 import { arrayGrid, readBySpec, sheetsWithMarkers } from "./by_spec.ts";
-import { COLUMNS, type Item } from "./inputs.ts";
+import { COLUMNS, type Item } from "./items.ts";
 
 /** Each function sets up, untimed, and gives the job to time. */
 export interface Contestant {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { peakMegabytes } from "./processes.ts";
 import { loadGuide } from "../mod.ts";
-import { items } from "./inputs.ts";
+import { items } from "./items.ts";
 
 const [job, guidePath, form, rows] = Deno.args as [string, string, string, string];
 const guide = await loadGuide(guidePath), expected = items(Number(rows)), start = performance.now();

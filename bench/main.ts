@@ -7,9 +7,10 @@ import assert from "node:assert/strict";
 import { parseArgs } from "node:util";
 import { getGuideSpec, loadGuide } from "../mod.ts";
 import { CONTESTANTS } from "./contestants.ts";
-import { items, listForm, listGuide, manySheets } from "./inputs.ts";
-import { CLI, medians, runDeno } from "./processes.ts";
-import { here, type Race, race, type Result } from "./race.ts";
+import { listForm, listGuide, manySheets } from "./inputs.ts";
+import { items } from "./items.ts";
+import { CLI, here, medians, runDeno } from "./processes.ts";
+import { type Race, race, type Result } from "./race.ts";
 import { chart, megabytes, milliseconds, printRace, printTable, times } from "./report.ts";
 
 const ROWS = 100_000;

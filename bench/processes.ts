@@ -1,6 +1,6 @@
 /** Jobs that are timed as whole processes. */
 import assert from "node:assert/strict";
-import { here } from "./race.ts";
+import { fileURLToPath } from "node:url";
 
 export interface Measure {
   ms: number;
@@ -32,6 +32,7 @@ export async function runDeno(...args: string[]): Promise<Measure> {
   return { ms, megabytes, stdout: new TextDecoder().decode(stdout) };
 }
 
+export const here = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 export const CLI: string = here("../cli.ts");
 
 /** The median time of each command. They take turns, so that a slow spell falls on all alike. */

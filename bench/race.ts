@@ -1,7 +1,7 @@
 /** Runs the contestants of one job, each in its own process, and checks each before it is timed. */
 import assert from "node:assert/strict";
-import { fileURLToPath } from "node:url";
 import { CONTESTANTS } from "./contestants.ts";
+import { here } from "./processes.ts";
 
 export interface Result {
   name: string;
@@ -20,10 +20,11 @@ export interface Race {
   check(result: Uint8Array): void | Promise<void>;
 }
 
+const [WARM_UP_TURNS, TIMED_TURNS] = [2, 7];
+// A contestant that takes longer than this has fewer turns.
+const SLOW_MS = 3000;
 // Debian's python3-openpyxl is installed for Debian's own Python.
 const PYTHON = "/usr/bin/python3";
-
-export const here = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
 function hasOpenpyxl(): boolean {
   try {
@@ -33,47 +34,71 @@ function hasOpenpyxl(): boolean {
   }
 }
 
+function enter(
+  name: string,
+  { job, args, pythonArg }: Race,
+  out: string,
+): { answer(): Promise<number>; turn(): Promise<number>; stop(): Promise<unknown> } {
+  const [program, ...words] = name === "openpyxl"
+    ? [PYTHON, here("run_openpyxl.py"), name, job, args[0], pythonArg ?? args[1], out]
+    : [
+      Deno.execPath(),
+      "run",
+      "-qA",
+      "--v8-flags=--max-old-space-size=8192",
+      here("run_one.ts"),
+      name,
+      job,
+      ...args,
+      out,
+    ];
+  const child = new Deno.Command(program!, { args: words, stdin: "piped", stdout: "piped" })
+    .spawn();
+  const input = child.stdin.getWriter(),
+    output = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+  const answer = async (): Promise<number> => {
+    let line = "";
+    while (!line.endsWith("\n")) line += (await output.read()).value ?? assert.fail("it crashed");
+    return Number(line);
+  };
+  return {
+    answer,
+    turn: () => input.write(Uint8Array.of(1)).then(answer),
+    stop: () => input.close().catch(() => {}).then(() => child.status),
+  };
+}
+
+/** The contestants take turns, so that a slow spell of the machine falls on all alike. */
 export async function race(
-  { job, args, pythonArg, check }: Race,
+  contest: Race,
   scratch: string,
   only?: readonly string[],
 ): Promise<Result[]> {
   const names = [
-    ...Object.keys(CONTESTANTS).filter((name) => CONTESTANTS[name]![job]),
+    ...Object.keys(CONTESTANTS).filter((name) => CONTESTANTS[name]![contest.job]),
     ...hasOpenpyxl() ? ["openpyxl"] : [],
   ];
-  const results: Result[] = [], out = `${scratch}/result`;
+  const entrants = [], out = `${scratch}/result`;
   for (const name of names.filter((name) => !only || only.includes(name))) {
-    const [program, ...words] = name === "openpyxl"
-      ? [PYTHON, here("run_openpyxl.py"), name, job, args[0], pythonArg ?? args[1], out]
-      : [
-        Deno.execPath(),
-        "run",
-        "-qA",
-        "--v8-flags=--max-old-space-size=8192",
-        here("run_one.ts"),
-        name,
-        job,
-        ...args,
-        out,
-      ];
-    const child = new Deno.Command(program!, { args: words, stdin: "piped", stdout: "piped" })
-      .spawn();
-    const lines = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+    const process = enter(name, contest, out);
     try {
-      assert.equal((await lines.read()).value?.trim(), "done", `${name} failed`);
-      const made = await Deno.readFile(out);
-      if (name !== "floor") await check(made);
-      await child.stdin.close();
-      let text = "";
-      for (let next = await lines.read(); !next.done; next = await lines.read()) text += next.value;
-      results.push({ name, bytes: made.length, ...JSON.parse(text) });
+      const megabytes = await process.answer(), made = await Deno.readFile(out);
+      if (name !== "floor") await contest.check(made);
+      entrants.push({ name, megabytes, bytes: made.length, process, times: [] as number[] });
     } catch (error) {
-      child.kill();
+      await process.stop();
       if (name === "sheetforms") throw error;
       console.log(`${name} is left out: ${(error as Error).message.split("\n")[0]}\n`);
     }
-    await child.status;
   }
-  return results;
+  for (let turn = 0; turn < WARM_UP_TURNS + TIMED_TURNS; turn++) {
+    for (const { process, times } of entrants) {
+      if (!(times[0]! > SLOW_MS) || turn % 4 === 0) times.push(await process.turn());
+    }
+  }
+  await Promise.all(entrants.map(({ process }) => process.stop()));
+  return entrants.map(({ name, megabytes, bytes, times }) => {
+    const timed = times.slice(times[0]! > SLOW_MS ? 0 : WARM_UP_TURNS).sort((a, b) => a - b);
+    return { name, megabytes, bytes, ms: timed[timed.length >> 1]! };
+  });
 }

@@ -1,43 +1,37 @@
 /**
  * One contestant at one job, in a process of its own: `run_one.ts NAME read SPEC FORM OUT` or
- * `run_one.ts NAME fill GUIDE ROWS OUT`. It writes its result to OUT, waits on standard input for
- * that to be checked, and then prints its time and peak memory.
+ * `run_one.ts NAME fill GUIDE ROWS OUT`. It does the job once, writes the result to OUT and prints
+ * its peak memory. Then, for each byte of standard input, it takes a turn and prints its median time.
  */
-import { peakMegabytes } from "./processes.ts";
 import { CONTESTANTS } from "./contestants.ts";
-import { items } from "./inputs.ts";
+import { items } from "./items.ts";
+import { peakMegabytes } from "./processes.ts";
 
-const [WARM_UP_MS, TIMED_MS] = [1500, 2500];
+const TURN_MS = 400;
 const [name, job, first, second, out] = Deno.args as [string, string, string, string, string];
 const contestant = CONTESTANTS[name]!;
 const run = job === "read"
   ? await contestant.read!(JSON.parse(await Deno.readTextFile(first)), await Deno.readFile(second))
   : await contestant.fill!(await Deno.readFile(first), [...items(Number(second))]);
 
-/** Times at least `least` runs, and more until the time is spent. */
-async function sample(budget: number, least: number): Promise<number[]> {
+async function runOnce(): Promise<void> {
+  const result = await run(), megabytes = peakMegabytes();
+  await Deno.writeFile(
+    out,
+    result instanceof Uint8Array
+      ? result
+      : new TextEncoder().encode(JSON.stringify(result ?? null)),
+  );
+  console.log(megabytes);
+}
+
+await runOnce();
+while (await Deno.stdin.read(new Uint8Array(1))) {
   const times: number[] = [];
-  for (
-    const start = performance.now();
-    times.length < least || performance.now() - start < budget;
-  ) {
+  for (const start = performance.now(); performance.now() - start < TURN_MS;) {
     const before = performance.now();
     await run();
     times.push(performance.now() - before);
   }
-  return times.sort((a, b) => a - b);
+  console.log(times.sort((a, b) => a - b)[times.length >> 1]);
 }
-
-const start = performance.now();
-let result = await run();
-const firstMs = performance.now() - start, megabytes = peakMegabytes();
-await Deno.writeFile(
-  out,
-  result instanceof Uint8Array ? result : new TextEncoder().encode(JSON.stringify(result ?? null)),
-);
-result = undefined;
-console.log("done");
-await Deno.stdin.read(new Uint8Array(1));
-await sample(WARM_UP_MS - firstMs, 0);
-const times = await sample(TIMED_MS, 3);
-console.log(JSON.stringify({ ms: times[times.length >> 1], megabytes }));

@@ -59,11 +59,9 @@ result = run()
 megabytes = int(re.search(r"VmHWM:\s*(\d+)", pathlib.Path("/proc/self/status").read_text())[1]) / 1024
 with open(out, "wb") as file:
     file.write(result if job == "fill" else json.dumps(result).encode())
-print("done", flush=True)
-sys.stdin.read(1)
-times = []
-for _ in range(3):
+print(megabytes, flush=True)
+del result
+while sys.stdin.buffer.read(1):
     start = time.perf_counter()
     run()
-    times.append((time.perf_counter() - start) * 1000)
-print(json.dumps({"ms": sorted(times)[1], "megabytes": megabytes}))
+    print((time.perf_counter() - start) * 1000, flush=True)

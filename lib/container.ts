@@ -31,6 +31,15 @@ export class Container {
     return this.zip.find(part) !== undefined;
   }
 
+  /** Says which parts are about to be read. */
+  expect(parts: readonly (string | undefined)[]): void {
+    try {
+      this.zip.expect(parts.flatMap((part) => this.zip.find(part ?? "") ?? []));
+    } catch (error) {
+      throw asFormError(error);
+    }
+  }
+
   /** Streams a part through a tokenizer. `drain` pulls the tokens, and this pauses after each call. */
   async *stream(part: string, drain: (xml: Tokenizer) => void): AsyncGenerator<void> {
     const xml = new Tokenizer(this.budget);

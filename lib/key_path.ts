@@ -7,7 +7,9 @@ export function stepsOf(path: string): string[] {
 }
 
 export function pathOf(steps: readonly unknown[]): string {
-  return steps.map((step) => String(step).replaceAll("~", "~0").replaceAll("/", "~1")).join("/");
+  return steps.map((step) =>
+    String(step).replace(/[~/]/g, (character) => character === "~" ? "~0" : "~1")
+  ).join("/");
 }
 
 export function isContainer(value: unknown): value is Data {

@@ -38,17 +38,30 @@ export function search(count: number, isPast: (index: number) => boolean): numbe
 
 /** The index of the first row that reaches `row`. */
 export function rowIndex(rows: readonly Row<unknown>[], row: number): number {
-  return search(rows.length, (at) => rows[at]!.last >= row);
+  let low = 0, high = rows.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rows[middle]!.last >= row) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
-export function cellIn<T>(row: Row<T>, column: number): T | undefined {
-  const at = search(row.cells.length, (at) => row.lastColumns[at]! >= column);
-  return at < row.cells.length && row.columns[at]! <= column ? row.cells[at] : undefined;
+/** The index of a column's cell in a row, or -1. */
+export function indexIn({ columns, lastColumns }: Row<unknown>, column: number): number {
+  let low = 0, high = columns.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (lastColumns[middle]! >= column) high = middle;
+    else low = middle + 1;
+  }
+  return low < columns.length && columns[low]! <= column ? low : -1;
 }
 
 export function cellAt<T>(rows: readonly Row<T>[], { row, column }: Position): T | undefined {
   const found = rows[rowIndex(rows, row)];
-  return found && found.first <= row ? cellIn(found, column) : undefined;
+  const at = found && found.first <= row ? indexIn(found, column) : -1;
+  return at < 0 ? undefined : found!.cells[at];
 }
 
 export interface Placed<T = Cell> extends Position {

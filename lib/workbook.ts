@@ -90,6 +90,8 @@ export interface Workbook {
    * Cells under a merge are among them: a file may list its merges last.
    */
   scan(sheet: string, asGuide: boolean): AsyncGenerator<Row[], SheetExtras>;
+  /** Says which sheets are about to be scanned, which may make that quicker. */
+  expect?(sheets: readonly string[]): void;
   /** The file extension that suits the content, without the dot. */
   extension(): Promise<string>;
   /** The bytes of the workbook with the edits made, for a file of this name if it has one. */

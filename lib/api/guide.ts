@@ -183,7 +183,7 @@ export async function pickGuide(
   const { candidate, extract } = await withForm(
     form,
     options,
-    (book) => pickCandidate(candidates, sheetsOf(book), options),
+    (book) => pickCandidate(candidates, sheetsOf(book, candidates[0]?.model), options),
   );
   return Object.assign(readingOf(extract, options), { guide: candidate.guide });
 }

@@ -15,7 +15,8 @@ export function checkReadOptions({ missingSheet, layout, dates }: ReadOptions): 
   checkChoice("dates", dates, "date", "iso");
 }
 
-export function sheetsOf(book: Workbook): FormSheets {
+export function sheetsOf(book: Workbook, model?: Model): FormSheets {
+  book.expect?.(model?.sheets.map(({ name }) => name) ?? []);
   const loaded = new Map<string, Promise<Sheet>>();
   return {
     names: book.sheetNames,
@@ -32,7 +33,7 @@ export async function readForm(
   const found = await withForm(
     form,
     options,
-    async (book) => extract(await placeForm(model, sheetsOf(book), options), options),
+    async (book) => extract(await placeForm(model, sheetsOf(book, model), options), options),
   );
   if (!options.schema) return readingOf(found, options);
   const { applySchema } = await import("../read/standard_schema.ts");

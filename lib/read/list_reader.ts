@@ -3,7 +3,7 @@ import { address, positionOn, rangeOn, type Span } from "../address.ts";
 import type { Place } from "../errors.ts";
 import { type Field, itemPath, type List } from "../guide/model.ts";
 import { type Data, pathOf, setChild } from "../key_path.ts";
-import { cellsIn, search, type Sheet } from "../sheet.ts";
+import { cellsIn, indexIn, type Sheet } from "../sheet.ts";
 import type { Cell, Row, Value } from "../workbook.ts";
 import { type AnswerReader, isAnswer, isPrefill } from "./answers.ts";
 
@@ -85,10 +85,7 @@ export class ListReader {
       if (row.last < top || row.first > bottom) continue;
       if (row.columns !== layout) {
         layout = row.columns;
-        indexes = offsets.map((offset) => {
-          const at = search(row.cells.length, (at) => row.lastColumns[at]! >= offset);
-          return at < row.cells.length && row.columns[at]! <= offset ? at : -1;
-        });
+        indexes = offsets.map((offset) => indexIn(row, offset));
       }
       for (let at = 0; at < cells.length; at++) {
         cells[at] = indexes[at]! < 0 ? undefined : row.cells[indexes[at]!];

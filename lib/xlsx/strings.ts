@@ -6,7 +6,7 @@ const NEEDS_ESCAPE = /[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=x[\da
 const NOT_PLAIN = /[^ -%'-;=?-^`-\ud7ff]|^ | $/;
 
 export function decodeEscapes(text: string): string {
-  if (!text.includes("_x")) return text;
+  if (text.length < 7 || !text.includes("_")) return text;
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
 }
 
@@ -18,9 +18,13 @@ export function encodeEscapes(text: string): string {
   );
 }
 
+/** Whether text can be written as it is. */
+export function isPlainText(text: string): boolean {
+  return !NOT_PLAIN.test(text);
+}
+
 /** What follows `<t` for this text, up to the end tag. */
 export function textContent(text: string): string {
-  if (!NOT_PLAIN.test(text)) return ">" + text;
   return (/^\s|\s$|\n/.test(text) ? ' xml:space="preserve">' : ">") +
     escapeText(encodeEscapes(text));
 }

@@ -35,6 +35,15 @@ export class XlsxWorkbook implements Workbook {
     this.is1904 = layout.is1904;
   }
 
+  expect(names: readonly string[]): void {
+    const { container, sheets, partOf } = this.#layout;
+    container.expect([
+      partOf("sharedStrings"),
+      partOf("styles"),
+      ...names.map((name) => sheets.get(name)),
+    ]);
+  }
+
   async *scan(sheet: string, asGuide: boolean): AsyncGenerator<Row[], SheetExtras> {
     const { container, sheets } = this.#layout, part = sheets.get(sheet)!;
     const scanner = new SheetScanner(this.#lookups ??= await this.#readLookups(), asGuide);

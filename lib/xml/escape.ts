@@ -19,6 +19,7 @@ export function unescape(text: string, fail: (reason: string) => Error): string 
 }
 
 function referencedCharacter(name: string): string | undefined {
+  if (name === "#10") return "\n";
   const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number("0" + name.slice(1)) : 0;
   const character = String.fromCodePoint(code <= 0x10ffff ? code : 0);
   return FORBIDDEN_CHARACTER.test(character) ? undefined : character;

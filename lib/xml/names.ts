@@ -5,7 +5,9 @@ export interface Name {
   readonly qualified: string;
   readonly prefix: string;
   readonly local: string;
-  readonly bytes: Uint8Array;
+  /** The name in UTF-8. */
+  readonly bytes: readonly number[];
+  readonly length: number;
   /** The namespace of `prefix`, good for as long as `scope` is the current one. */
   uri: string;
   scope: number;
@@ -20,7 +22,9 @@ let scopes = 0;
 /** The name spelt by these bytes, or nothing if they are no name. */
 export function nameAt(bytes: Uint8Array, start: number, end: number, hash: number): Name | void {
   const known = cache[hash & (CACHE_SIZE - 1)];
-  if (known !== undefined && known.bytes.length === end - start) {
+  if (known !== undefined && known.length === end - start) {
+    // One byte is its own hash.
+    if (known.length === 1) return known;
     const spelling = known.bytes;
     let at = start;
     while (at < end && bytes[at] === spelling[at - start]) at++;
@@ -38,7 +42,8 @@ function learn(bytes: Uint8Array, hash: number): Name | void {
     qualified,
     prefix,
     local: Object.keys({ [local]: 0 })[0]!,
-    bytes,
+    bytes: [...bytes],
+    length: bytes.length,
     uri: "",
     scope: 0,
   };

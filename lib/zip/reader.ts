@@ -1,4 +1,4 @@
-import { crc32, inflate, inflateWhole } from "./deflate.ts";
+import { crc32, inflate, inflateTogether, inflateWhole } from "./deflate.ts";
 import {
   LOCAL_HEADER,
   numberAt,
@@ -25,6 +25,7 @@ export class ZipReader {
   readonly entries: readonly ZipEntry[];
   #file: RandomAccess;
   #byName = new Map<string, ZipEntry>();
+  #ready = new Map<ZipEntry, Uint8Array>();
   #checkpoint: ZipOptions["checkpoint"];
 
   static async open(file: RandomAccess, options: ZipOptions): Promise<ZipReader> {
@@ -91,16 +92,23 @@ export class ZipReader {
     if (size < entry.size) throw new ZipError(`${name} is cut short`);
   }
 
+  /** Says which entries are about to be read, so that small ones can be inflated together. */
+  expect(entries: readonly ZipEntry[]): void {
+    const streams = entries.flatMap((entry) => {
+      const data = this.#deflated(entry);
+      return data ? { entry, data, size: entry.size, crc: entry.crc } : [];
+    });
+    inflateTogether(streams)?.forEach((content, at) =>
+      this.#ready.set(streams[at]!.entry, content)
+    );
+  }
+
   /** A small entry's content without waiting, where the file is in memory and the platform can. */
   readAtOnce(entry: ZipEntry): Uint8Array | undefined {
-    const { bytes } = this.#file, { name, offset, compressedSize } = entry;
-    if (!bytes || entry.method !== DEFLATED || entry.flags & ENCRYPTED || !compressedSize) {
-      return undefined;
-    }
-    const start = this.#dataOffset(entry, bytes, offset);
-    let content;
+    let content = this.#ready.get(entry);
+    const data = this.#ready.delete(entry) ? undefined : this.#deflated(entry);
     try {
-      content = inflateWhole(bytes.subarray(start, start + compressedSize), entry.size);
+      if (data) content = inflateWhole(data, entry.size);
     } catch (error) {
       throw (error as { code?: string }).code === "ERR_BUFFER_TOO_LARGE"
         ? tooLong(entry)
@@ -108,9 +116,16 @@ export class ZipReader {
     }
     if (content && content.length > entry.size) throw tooLong(entry);
     if (content && (content.length < entry.size || crc32(content) !== entry.crc)) {
-      throw new ZipError(`${name} fails its CRC check`);
+      throw new ZipError(`${entry.name} fails its CRC check`);
     }
     return content;
+  }
+
+  #deflated(entry: ZipEntry): Uint8Array | undefined {
+    const { bytes } = this.#file, { method, flags, offset, compressedSize } = entry;
+    if (!bytes || method !== DEFLATED || flags & ENCRYPTED || !compressedSize) return undefined;
+    const start = this.#dataOffset(entry, bytes, offset);
+    return bytes.subarray(start, start + compressedSize);
   }
 
   async *#inflated(entry: ZipEntry): AsyncGenerator<Uint8Array> {

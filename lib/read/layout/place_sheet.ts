@@ -33,18 +33,21 @@ export interface Placement {
   strays: Strays;
 }
 
+const pointsOf = new WeakMap<SheetModel, Set<number>>();
+
 export function placeFixed(guide: SheetModel, form: Sheet): Placement {
   return placeFields(new Survey(guide, form));
 }
 
 export function placeByLabels(guide: SheetModel, form: Sheet): Placement {
-  const labels = guide.landmarks.filter(({ value }) => value !== undefined);
   if (guide.landmarks.every((landmark) => isLandmark(cellAt(form.rows, landmark), landmark))) {
     const survey = new Survey(guide, form), placement = placeFields(survey);
-    if (!findStrays(survey, [...guide.landmarks, ...guide.singles], placement.lists).count) {
-      return placement;
+    if (!pointsOf.has(guide)) {
+      pointsOf.set(guide, new Set([...guide.landmarks, ...guide.singles].map(cellKey)));
     }
+    if (!findStrays(survey, pointsOf.get(guide)!, placement.lists).count) return placement;
   }
+  const labels = guide.landmarks.filter(({ value }) => value !== undefined);
   const hits = findHits(guide.landmarks, form.rows),
     missing = labels.filter(({ key }) => !hits.has(key));
   const hasNone = missing.length === labels.length && labels.length > 0;
@@ -67,7 +70,7 @@ export function placeByLabels(guide: SheetModel, form: Sheet): Placement {
     .filter(({ label, place }) =>
       label.value !== undefined && !(place && isLandmark(cellAt(form.rows, place), label))
     );
-  const strays = findStrays(survey, claimed, lists);
+  const strays = findStrays(survey, new Set(claimed.map(cellKey)), lists);
   if (isMostlyMissing && !hasShape(survey, changed, strays)) throw wrongForm(survey, missing[0]!);
   guide.singles.forEach((field, at) =>
     checkSingle(survey, field, placement.singles[at]!, changed, strays, isInList)

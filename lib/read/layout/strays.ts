@@ -15,12 +15,13 @@ export interface Strays {
 
 const MOST_KEPT = 1000;
 
+/** `points` are the keys of the cells that labels and single values take. */
 export function findStrays(
   { guide, form }: Survey,
-  claimed: readonly Position[],
+  points: ReadonlySet<number>,
   lists: readonly PlacedList[],
 ): Strays {
-  const strays: Strays = { count: 0, cells: [] }, points = new Set(claimed.map(cellKey));
+  const strays: Strays = { count: 0, cells: [] };
   const shapes = new Set(guide.formulas.map(({ shape }) => shape)),
     formulaColumns = new Set<number>();
   const isGuideFormula = (cell: Cell, position: Position): boolean => {
@@ -39,6 +40,10 @@ export function findStrays(
     for (let at = 0; at < cells.length; at++) {
       for (let column = columns[at]!; column <= lastColumns[at]!; column++) {
         for (let row = first; row <= last; row++) {
+          if (first === last && points.has(cellKey({ row, column }))) {
+            until = 0;
+            continue;
+          }
           const down = lists.find(({ list, lines, offsets }) =>
             list.axis === "row" && within(lines, row) && offsets.includes(column)
           );

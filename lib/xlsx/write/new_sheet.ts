@@ -1,68 +1,72 @@
 import { columnName, MAX_ROW } from "../../address.ts";
-import { utf8 } from "../../bytes.ts";
+import { ByteBuffer } from "../../byte_buffer.ts";
 import { FormError } from "../../errors.ts";
 import { quoteSheet } from "../../formula.ts";
 import type { Link, NewSheet, Value } from "../../workbook.ts";
 import { escapeAttribute } from "../../xml/escape.ts";
 import { DECLARATION } from "../../xml/serialize.ts";
 import { encodeEscapes } from "../strings.ts";
-import { CellSpeller } from "./cell_xml.ts";
+import { CellWriter, CHUNK_BYTES } from "./cell_writer.ts";
 import type { Job } from "./job.ts";
 
-const CHUNK_LENGTH = 1 << 17;
 const WRAPPED_WIDTH = 60;
+const HEAD =
+  '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0">' +
+  '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
 /** A sheet that holds one plain table, under a frozen header. */
 export async function* newSheet(
   { name, columns, rows }: NewSheet,
   namespace: string,
-  { styles, layout }: Job,
+  job: Job,
 ): AsyncGenerator<Uint8Array> {
-  const speller = new CellSpeller("", styles, layout.is1904);
+  const out = new ByteBuffer(), cells = new CellWriter(out, "", job), { styles } = job;
   const columnStyles = columns.map(({ width }) =>
     width >= WRAPPED_WIDTH ? styles.variant(0, "wrapped") : 0
   );
   let number = 0, links = "";
-  const row = (values: readonly (Value | Link)[], style?: number): string => {
+  const writeRow = (values: readonly (Value | Link)[], style?: number): void => {
     if (++number > MAX_ROW) {
       throw new FormError(
         "list-overflow",
         `Cannot write sheet "${name}": it would have more than ${MAX_ROW} rows`,
       );
     }
-    const cells = values.map((value, at) => {
+    out.text(`<row r="${number}">`);
+    values.forEach((value, at) => {
+      if (value === null) return;
       const cell = columnName(at + 1) + number;
-      if (value === null) return "";
+      out.text(cells.start + cell);
       if (typeof value !== "object" || value instanceof Date) {
-        return speller.start + cell + speller.rest(style ?? columnStyles[at] ?? 0, value);
+        return cells.value(style ?? columnStyles[at] ?? 0, value);
       }
       links += `<hyperlink ref="${cell}" location="${
         escapeAttribute(encodeEscapes(quoteSheet(value.sheet)))
       }!${value.cell}"/>`;
-      return speller.start + cell + speller.rest(styles.variant(0, "link"), value.text);
+      cells.value(styles.variant(0, "link"), value.text);
     });
-    return `<row r="${number}">${cells.join("")}</row>`;
+    out.text("</row>");
   };
   const widths = columns.map(({ width }, at) =>
     `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`
   );
-  let xml =
-    `${DECLARATION}<worksheet xmlns="${namespace}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>` +
-    '<sheetViews><sheetView workbookViewId="0">' +
-    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
-    `<cols>${widths.join("")}</cols><sheetData>${
-      row(columns.map(({ title }) => title), styles.variant(0, "header"))
-    }`;
+  out.text(
+    `${DECLARATION}<worksheet xmlns="${namespace}">${HEAD}<cols>${
+      widths.join("")
+    }</cols><sheetData>`,
+  );
+  writeRow(columns.map(({ title }) => title), styles.variant(0, "header"));
   for await (const values of rows) {
-    if ((xml += row(values)).length < CHUNK_LENGTH) continue;
-    yield utf8(xml);
-    xml = "";
-    await layout.container.budget.checkpoint?.();
+    writeRow(values);
+    if (out.length < CHUNK_BYTES) continue;
+    yield out.take();
+    await job.layout.container.budget.checkpoint?.();
   }
-  const filter = `<autoFilter ref="A1:${columnName(columns.length)}${number}"/>`;
-  yield utf8(
-    `${xml}</sheetData>${filter}${
+  out.text(`</sheetData><autoFilter ref="A1:${columnName(columns.length)}${number}"/>`);
+  out.text(
+    `${
       links && `<hyperlinks>${links}</hyperlinks>`
     }<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`,
   );
+  yield out.take();
 }

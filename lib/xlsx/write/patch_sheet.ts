@@ -1,5 +1,5 @@
 import { AXES, LAST_LINE, parseRange, type Position, rangeName, type Span } from "../../address.ts";
-import { utf8 } from "../../bytes.ts";
+import { ByteBuffer } from "../../byte_buffer.ts";
 import type { Shift } from "../../shift.ts";
 import type { SheetEdits } from "../../workbook.ts";
 import type { Element } from "../../xml/element.ts";
@@ -22,24 +22,27 @@ interface Piece {
   element: Element;
 }
 
-const CHUNK_LENGTH = 1 << 17;
-
-/** A worksheet with its edits made, as it streams by. */
+/** A worksheet with its edits made, as it streams by. Each chunk is good until the next is asked for. */
 export async function* patchSheet(
   job: Job,
   part: string,
   edits: SheetEdits,
 ): AsyncGenerator<Uint8Array> {
   const shift = job.follower.shiftOf(edits.name), copies = copiesOf(shift);
-  const out = new Serializer(), guideRows = new GuideRows(job, edits), columns: Element[] = [];
-  let xml = DECLARATION, rows: RowWriter | undefined;
+  const out = new ByteBuffer(),
+    xml = new Serializer(),
+    guideRows = new GuideRows(job, edits),
+    columns: Element[] = [];
+  let rows: RowWriter | undefined;
+  out.text(DECLARATION);
   for await (const pieces of piecesOf(job, part)) {
     for (const { kind, element } of pieces) {
       if (kind === "open") {
-        xml += out.open(element);
+        out.text(xml.open(element));
         if (element.local !== "sheetData") continue;
-        const { name, scope } = out.stack.at(-1)!, [prefix] = splitName(name);
+        const { name, scope } = xml.stack.at(-1)!, [prefix] = splitName(name);
         const context = {
+          out,
           prefix: prefix && prefix + ":",
           scope,
           copies,
@@ -51,19 +54,17 @@ export async function* patchSheet(
         if (job.changesFormulas) moveReferences(element, job, edits.name);
         if (shift.growth.length) moveFormats(element, shift, copies);
         if (element.local === "cols") columns.push(...childrenNamed(element, "col"));
-        xml += out.whole(element);
+        out.text(xml.whole(element));
       } else {
         const own = kind === "row" ? guideRows.take(element) : undefined;
-        for await (const text of own || element.local === "sheetData" ? rows!.upTo(own) : []) {
-          if ((xml += text).length < CHUNK_LENGTH) continue;
-          yield utf8(xml);
-          xml = "";
+        if (own || element.local === "sheetData") {
+          for await (const _ of rows!.upTo(own)) yield out.take();
         }
-        if (kind === "close") xml += out.close();
+        if (kind === "close") out.text(xml.close());
       }
     }
   }
-  yield utf8(xml);
+  yield out.take();
 }
 
 async function* piecesOf(job: Job, part: string): AsyncGenerator<Piece[]> {

@@ -1,12 +1,13 @@
 /** Writes the rows of a sheet: those that it has, and those that the edits add between them. */
 import { columnName, MAX_ROW, within } from "../../address.ts";
+import type { ByteBuffer } from "../../byte_buffer.ts";
 import { offsetReference, spell } from "../../formula.ts";
 import type { Block, CellEdit, SheetEdits, Value } from "../../workbook.ts";
 import { escapeText } from "../../xml/escape.ts";
 import { openTag, type Scope, serializeIn } from "../../xml/serialize.ts";
 import { isTrue } from "../schema.ts";
 import { encodeEscapes } from "../strings.ts";
-import { CellSpeller } from "./cell_xml.ts";
+import { CellWriter, CHUNK_BYTES } from "./cell_writer.ts";
 import type { RowCell, RowModel } from "./guide_row.ts";
 import type { Job } from "./job.ts";
 import { type Copy, copyDown, copyRight, sourceLine } from "./new_lines.ts";
@@ -26,8 +27,9 @@ interface Slot {
   column: number;
   /** The cell up to its row's number. */
   start: string;
-  /** What follows the number when no block has a value for the cell. Empty if there is no cell. */
-  rest: string;
+  /** What the cell holds where no block has a value for it: a value, its own XML, or a formula. */
+  value: Value | undefined;
+  xml: string | undefined;
   filled: RowCell["filled"];
   style: number;
   cursor: Cursor | undefined;
@@ -41,18 +43,17 @@ interface Template {
 }
 
 export interface RowContext {
+  out: ByteBuffer;
   prefix: string;
   scope: Scope;
   copies: readonly Copy[];
   columnStyle(column: number): number;
 }
 
-const CHUNK_LENGTH = 1 << 18;
-
 export class RowWriter {
   #job: Job;
   #context: RowContext;
-  #speller: CellSpeller;
+  #cells: CellWriter;
   #cursors: Cursor[];
   #downCopies: Copy[];
   /** Cell edits and highlights by row. An undefined value only highlights. */
@@ -66,7 +67,7 @@ export class RowWriter {
   constructor(job: Job, edits: SheetEdits, context: RowContext) {
     this.#job = job;
     this.#context = context;
-    this.#speller = new CellSpeller(context.prefix, job.styles, job.layout.is1904);
+    this.#cells = new CellWriter(context.out, context.prefix, job);
     this.#cursors = edits.blocks.map((block) => ({
       block,
       batch: [],
@@ -85,21 +86,22 @@ export class RowWriter {
     }
   }
 
-  /** The XML of the added rows before one of the sheet's own, and of that; or without it, of all the rest. */
-  async *upTo(own?: RowModel): AsyncGenerator<string> {
-    const last = own?.number ?? MAX_ROW;
+  /**
+   * Writes the added rows before one of the sheet's own, and that; or without it, all the rest.
+   * It pauses whenever there is a chunk to take.
+   */
+  async *upTo(own?: RowModel): AsyncGenerator<void> {
+    const last = own?.number ?? MAX_ROW, { out } = this.#context;
     for (let isDone = false; !isDone;) {
       for (const cursor of this.#cursors) {
         if (cursor.at === cursor.batch.length) await refill(cursor);
       }
-      let xml = "";
-      while (xml.length < CHUNK_LENGTH && this.#cursors.every(hasItemOrNone)) {
+      while (!isDone && out.length < CHUNK_BYTES && this.#cursors.every(hasItemOrNone)) {
         const row = Math.min(this.#nextAdded(), own ? last : Infinity);
-        if (row <= last) xml += this.#row(row, row === last ? own : undefined);
-        if ((isDone = row >= last)) break;
+        if (row <= last) this.#row(row, row === last ? own : undefined);
+        isDone = row >= last;
       }
-      yield xml;
-      if (!own || !isDone) await this.#job.layout.container.budget.checkpoint?.();
+      if (out.length >= CHUNK_BYTES) yield;
     }
     // A list that ends on the sheet's last row must still be seen to end.
     if (!own) { for (const cursor of this.#cursors) await refill(cursor); }
@@ -116,30 +118,33 @@ export class RowWriter {
     return next;
   }
 
-  #row(row: number, own: RowModel | undefined): string {
+  #row(row: number, own: RowModel | undefined): void {
     const isEdited = this.#editedRows.at(-1) === row && this.#editedRows.pop();
     const { tag, slots } = own || isEdited || this.#remembered.has(row)
       ? this.#template(row, own)
       : this.#sharedTemplate(row);
-    const { prefix } = this.#context, number = String(row);
-    let xml = "<" + prefix + 'row r="' + number + tag;
+    const { prefix, out } = this.#context, number = String(row);
+    out.text(`<${prefix}row r="`);
+    out.text(number);
+    out.text(tag);
     for (const slot of slots) {
-      const { cursor } = slot;
-      if (cursor !== undefined && cursor.row === row) {
-        const value = cursor.batch[cursor.at]![slot.field]!;
-        if (value !== null || slot.style) {
-          xml += slot.start + number + this.#speller.rest(slot.style, value);
-        }
-      } else if (slot.filled) xml += slot.start + number + this.#formula(slot, row);
-      else if (slot.rest) xml += slot.start + number + slot.rest;
+      const { cursor, style, filled, xml } = slot,
+        isItem = cursor !== undefined && cursor.row === row;
+      const value = isItem ? cursor.batch[cursor.at]![slot.field] : slot.value;
+      if (value === null && !style) continue;
+      out.text(slot.start);
+      out.text(number);
+      if (value !== undefined) this.#cells.value(style, value);
+      else if (filled) this.#formula(slot, row);
+      else this.#cells.style(style).text(xml ?? "/>");
     }
+    out.text(`</${prefix}row>`);
     for (const cursor of this.#cursors) {
       if (cursor.row !== row) continue;
       cursor.at++;
       cursor.row = cursor.block.rowOf(++cursor.index);
     }
     this.#written = row;
-    return xml + "</" + prefix + "row>";
   }
 
   /** Rows that copy the same rows, and have values of the same blocks, are made alike. */
@@ -166,11 +171,12 @@ export class RowWriter {
     const slotAt = (column: number, marker?: RowCell): Slot => {
       const cell = cells.get(column),
         style = cell?.style || marker?.style || (cell ? 0 : rowStyle || columnStyle(column));
-      const start = this.#speller.start + columnName(column);
+      const start = this.#cells.start + columnName(column);
       const slot: Slot = {
         column,
         start,
-        rest: "",
+        value: undefined,
+        xml: undefined,
         filled: undefined,
         style,
         cursor: undefined,
@@ -180,19 +186,17 @@ export class RowWriter {
       return slot;
     };
     const keep = (slot: Slot, cell: RowCell | undefined): void => {
-      if (cell?.filled && !cell.element) slot.filled = cell.filled;
-      else {slot.rest = this.#speller.afterAddress(slot.style) +
-          (cell?.element ? ownXml(cell, scope) : "/>");}
+      if (cell?.element) slot.xml = ownXml(cell, scope);
+      else slot.filled = cell?.filled;
     };
     for (const [column, cell] of cells) keep(slotAt(column), cell);
     for (const { column, value, styleColumn } of this.#edits.get(row) ?? []) {
       const slot = slotAt(column, cells.get(styleColumn!));
-      if (value !== undefined) {
-        slot.rest = value === null && !slot.style ? "" : this.#speller.rest(slot.style, value);
-      } else {keep(
-          Object.assign(slot, { style: this.#job.styles.variant(slot.style, "faulty") }),
-          cells.get(column),
-        );}
+      if (value !== undefined) slot.value = value;
+      else {
+        slot.style = this.#job.styles.variant(slot.style, "faulty");
+        keep(slot, cells.get(column));
+      }
     }
     for (const cursor of this.#cursors) {
       const markers = cursor.row === row
@@ -208,18 +212,14 @@ export class RowWriter {
     return { tag, slots: [...slots.values()].sort((a, b) => a.column - b.column) };
   }
 
-  #formula({ filled, column, style }: Slot, row: number): string {
-    const { tokens, at, isArray } = filled!,
-      by = { row: row - at.row, column: column - at.column },
-      { prefix } = this.#context;
+  #formula({ filled, column, style }: Slot, row: number): void {
+    const { tokens, at, isArray } = filled!, by = { row: row - at.row, column: column - at.column };
     let text = "";
     for (const token of tokens) {
       text += typeof token === "string" ? token : spell(offsetReference(token, by));
     }
-    const array = isArray ? ` t="array" ref="${columnName(column)}${row}"` : "";
-    return `${this.#speller.afterAddress(style)}><${prefix}f${array}>${
-      escapeText(encodeEscapes(text))
-    }</${prefix}f></${prefix}c>`;
+    const attributes = isArray ? ` t="array" ref="${columnName(column)}${row}"` : "";
+    this.#cells.formula(style, attributes, escapeText(encodeEscapes(text)));
   }
 }
 

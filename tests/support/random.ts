@@ -1,0 +1,16 @@
+/** A small generator of its own keeps a case down to one number, which is easy to replay. */
+export function randomOf(seed) {
+  let state = Math.imul(seed, 0x9e3779b1) >>> 0;
+  const next = () => {
+    state = (state + 0x6d2b79f5) >>> 0;
+    let mixed = Math.imul(state ^ state >>> 15, state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ mixed >>> 7, mixed | 61);
+    return ((mixed ^ mixed >>> 14) >>> 0) / 2 ** 32;
+  };
+  const between = (low, high) => low + Math.floor(next() * (high - low + 1));
+  return {
+    between,
+    chance: (share) => next() < share,
+    pick: (items) => items[between(0, items.length - 1)],
+  };
+}
