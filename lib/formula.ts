@@ -28,10 +28,10 @@ export interface Reference extends Range {
 export type FormulaToken = string | Reference;
 
 const WORD = String.raw`[\w.\\?\x80-\uffff]`;
-const CELL = String.raw`\$?[A-Z]{1,3}\$?\d+`;
+const CELL = String.raw`\$?[A-Za-z]{1,3}\$?\d+`;
 const SHEET = String
   .raw`'(?:[^']|'')*'!|#REF!|\[[^\[\]]*\]${WORD}*(?::${WORD}+)?!|(?:(?!${CELL}:)${WORD}+:)?${WORD}+!`;
-const AREA = String.raw`${CELL}(?::\1?${CELL})?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+`;
+const AREA = String.raw`${CELL}(?::\1?${CELL})?|\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+`;
 const TOKEN = new RegExp(
   [
     // What is followed by a bracket is a function such as LOG10, or a table.
@@ -39,9 +39,10 @@ const TOKEN = new RegExp(
     String.raw`"(?:[^"]|"")*"`,
     `(?:${SHEET})${WORD}*`,
     String.raw`\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]`,
-    String.raw`[\d.]+E[+-]\d+|#?${WORD}+|.`,
+    String.raw`[\d.]+[Ee][+-]\d+|#?${WORD}+|.`,
   ].join("|"),
-  "gis",
+  // Folding the case of all letters would cost more to compile than a small form does to read.
+  "gs",
 );
 
 export function tokenize(formula: string): FormulaToken[] {

@@ -92,8 +92,8 @@ export interface Workbook {
   scan(sheet: string, asGuide: boolean): AsyncGenerator<Row[], SheetExtras>;
   /** Says which sheets are about to be scanned, which may make that quicker. */
   expect?(sheets: readonly string[]): void;
-  /** The file extension that suits the content, without the dot. */
-  extension(): Promise<string>;
+  /** The file extension that suits the content, without the dot. Undefined if it cannot be written. */
+  extension(): Promise<string | undefined>;
   /** The bytes of the workbook with the edits made, for a file of this name if it has one. */
   write(edits: Edits, fileName: string | undefined): AsyncIterable<Uint8Array>;
 }

@@ -14,10 +14,10 @@ import { checkReadOptions, readForm, readingOf, sheetsOf } from "./reading.ts";
 export interface Guide {
   /** The name of its file, if it has one. */
   readonly name: string | undefined;
-  /** The file extension that its forms need, such as `"xlsm"`. Undefined for a spec. */
-  readonly extension: string | undefined;
   /** The guide as JSON, which is enough to read forms with. */
   readonly spec: GuideSpec;
+  /** The file extension that its forms need, such as `"xlsm"`. Undefined if it cannot make forms. */
+  extension(): Promise<string | undefined>;
   /** Makes a blank form. */
   blank(options?: BlankOptions): Promise<Uint8Array>;
   /** Writes a blank form. */
@@ -77,7 +77,7 @@ export async function loadGuide(
     );
   const guide = {
     name,
-    extension: await parsed.workbook?.book.extension().catch(() => "xlsx"),
+    extension: async () => await parsed.workbook?.book.extension(),
     spec,
     blank: (out?: Sink | BlankOptions, last?: BlankOptions) => fill({}, out, last),
     fill,

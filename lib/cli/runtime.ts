@@ -52,7 +52,7 @@ export async function write(stream: Stream, content: string | Uint8Array): Promi
   let bytes = typeof content === "string" ? encoder.encode(content) : content;
   try {
     if (deno) {
-      while (bytes.length) bytes = bytes.subarray(await deno[stream].write(bytes));
+      while (bytes.length) bytes = bytes.subarray(deno[stream].writeSync(bytes));
       return;
     }
     const target = node()[stream];

@@ -44,8 +44,8 @@ export class OdsWorkbook implements Workbook {
     return extras;
   }
 
-  extension(): Promise<string> {
-    return Promise.resolve("ods");
+  extension(): Promise<undefined> {
+    return Promise.resolve(undefined);
   }
 
   write(): never {

@@ -5,7 +5,7 @@ import { type Data, pathOf, setChild, setSteps } from "../key_path.ts";
 import { cellAt, type Sheet } from "../sheet.ts";
 import { type AnswerOptions, AnswerReader } from "./answers.ts";
 import { groupBy } from "./layout/hits.ts";
-import type { Placement } from "./layout/place_sheet.ts";
+import type { Placement } from "./layout/placement.ts";
 import { ListReader, type PlacedList } from "./list_reader.ts";
 
 export interface Extract {

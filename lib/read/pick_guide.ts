@@ -6,7 +6,7 @@ import { cellAt } from "../sheet.ts";
 import type { AnswerOptions } from "./answers.ts";
 import { type Extract, extract } from "./extract.ts";
 import { isLandmark } from "./layout/hits.ts";
-import type { Placement } from "./layout/place_sheet.ts";
+import type { Placement } from "./layout/placement.ts";
 import { type FormSheets, type LayoutOptions, placeForm } from "./place_form.ts";
 
 export interface Candidate {

@@ -1,9 +1,7 @@
 import { FormError, MissingWorksheetError } from "../errors.ts";
 import type { Model, SheetModel } from "../guide/model.ts";
 import type { Sheet } from "../sheet.ts";
-import { movedWarning } from "./layout/changes.ts";
-import { matchSheets } from "./layout/match_sheets.ts";
-import { placeByLabels, placeFixed, type Placement, wrongForm } from "./layout/place_sheet.ts";
+import { placeFixed, type Placement, placeUnchanged } from "./layout/placement.ts";
 
 export interface LayoutOptions {
   missingSheet?: "error" | "skip";
@@ -23,9 +21,18 @@ export async function placeForm(
   options: LayoutOptions,
 ): Promise<Placement[]> {
   const follows = model.knowsLayout && options.layout !== "fixed";
-  const matches = follows ? await matchSheets(model, names, load) : new Map(
+  let matches = new Map(
     model.sheets.flatMap((sheet) => names.includes(sheet.name) ? [[sheet, sheet.name]] : []),
   );
+  // What only a changed form needs is loaded only then.
+  if (follows && matches.size < model.sheets.length) {
+    matches = await (await import("./layout/match_sheets.ts")).matchSheets(
+      model,
+      matches,
+      names,
+      load,
+    );
+  }
   const missing = model.sheets.find((sheet) => !matches.has(sheet));
   if (missing && options.missingSheet !== "skip") {
     throw new MissingWorksheetError(missing.name, names);
@@ -45,17 +52,14 @@ export async function placeForm(
   const placements: Placement[] = [];
   for (const sheet of sheets) {
     const form = await load(matches.get(sheet)!, sheet);
-    const placement = (follows ? placeByLabels : placeFixed)(sheet, form);
-    if (form.name !== sheet.name) {
-      placement.moves.unshift(`the sheet "${sheet.name}" is now "${form.name}"`);
-      const others = placement.problems.filter(({ code }) => code !== "layout-moved");
-      placement.problems = [movedWarning(form.name, placement.moves), ...others];
-    }
-    placements.push(placement);
+    const plain = !follows
+      ? placeFixed(sheet, form)
+      : form.name === sheet.name && placeUnchanged(sheet, form);
+    placements.push(plain || (await import("./layout/follow.ts")).followLabels(sheet, form));
   }
   const unlabelled = placements.find(({ changed }) => changed.length);
   if (unlabelled && placements.every(({ form }) => !form.rows.length)) {
-    throw wrongForm(unlabelled, unlabelled.changed[0]!.label);
+    throw (await import("./layout/doubts.ts")).wrongForm(unlabelled, unlabelled.changed[0]!.label);
   }
   return placements;
 }

@@ -48,7 +48,8 @@ export function createFormHandler(
   guide: Guide,
   options: FormHandlerOptions = {},
 ): (request: Request) => Promise<Response> {
-  const routes = routesFor(guide, options), base = options.basePath?.replace(/\/+$/, "");
+  let routes: Map<string, Route> | undefined;
+  const base = options.basePath?.replace(/\/+$/, "");
   return async (request) => {
     const { pathname } = new URL(request.url), last = pathname.slice(pathname.lastIndexOf("/") + 1);
     const name = base === undefined
@@ -56,6 +57,7 @@ export function createFormHandler(
       : (pathname + "/").startsWith(base + "/")
       ? pathname.slice(base.length + 1)
       : undefined;
+    routes ??= routesFor(guide, await guide.extension(), options);
     const [method, answer] = routes.get(name!) ?? [];
     if (!method || !answer) return problem(404, "not-found", "There is nothing at this address");
     if (request.method !== method && !(request.method === "HEAD" && method === "GET")) {
@@ -74,11 +76,11 @@ export function createFormHandler(
 
 function routesFor(
   guide: Guide,
+  extension: string | undefined,
   { title = titleOf(guide), onSubmit, ...options }: FormHandlerOptions,
 ): Map<string, Route> {
   const { inputBytes = 20_000_000, inflatedBytes = 200_000_000 } = options.limits ?? {};
-  const limits = { ...options.limits, inputBytes, inflatedBytes }, { extension } = guide;
-  const canWrite = extension !== undefined && extension !== "ods";
+  const limits = { ...options.limits, inputBytes, inflatedBytes };
   const read = async (request: Request): Promise<[Upload, Reading]> => {
     const upload = await readUpload(request, inputBytes);
     return [
@@ -94,7 +96,7 @@ function routesFor(
   const routes = new Map<string, Route>();
   routes.set("", [
     "GET",
-    () => renderPage({ title, hasBlank: canWrite, takesSubmissions: !!onSubmit, inputBytes }),
+    () => renderPage({ title, hasBlank: !!extension, takesSubmissions: !!onSubmit, inputBytes }),
   ]);
   routes.set("schema", ["GET", () => json(guide.jsonSchema(), "application/schema+json")]);
   routes.set("read", ["POST", async (request) => json((await read(request))[1])]);
@@ -119,7 +121,7 @@ function routesFor(
       return answer;
     }]);
   }
-  if (!canWrite) return routes;
+  if (!extension) return routes;
   let blank: Uint8Array | undefined;
   routes.set("blank", [
     "GET",

@@ -52,8 +52,7 @@ function learn(bytes: Uint8Array, hash: number): Name | void {
 }
 
 export function isName(text: string): boolean {
-  return /^([A-Z_\xc0-\ufffc][\w.\xb7\xc0-\ufffc-]*:)?[A-Z_\xc0-\ufffc][\w.\xb7\xc0-\ufffc-]*$/i
-    .test(text);
+  return /^(?:(?![\d.-])[\w.\xb7\xc0-\ufffc-]+:)?(?![\d.-])[\w.\xb7\xc0-\ufffc-]+$/.test(text);
 }
 
 export function splitName(qualified: string): [prefix: string, local: string] {

@@ -8,16 +8,14 @@ import { findHits } from "./hits.ts";
 
 const LEAST_SHARE = 0.6;
 
-/** The name in the form of each sheet that can be found: by its name, else by its labels. */
+/** Adds to the sheets found by their exact name those found by a near one, or by their labels. */
 export async function matchSheets(
   model: Model,
+  exact: ReadonlyMap<SheetModel, string>,
   present: readonly string[],
   load: (name: string) => Promise<Sheet>,
 ): Promise<Map<SheetModel, string>> {
-  const matches = new Map(
-    model.sheets.flatMap((sheet) => present.includes(sheet.name) ? [[sheet, sheet.name]] : []),
-  );
-  if (matches.size === model.sheets.length) return matches;
+  const matches = new Map(exact);
   const spare = new Set(present.filter((name) => !model.sheetNames.includes(name)));
   const missing = (): SheetModel[] => model.sheets.filter((sheet) => !matches.has(sheet));
   for (const sheet of missing()) {

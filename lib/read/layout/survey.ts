@@ -19,7 +19,7 @@ import { cellAt, type Sheet } from "../../sheet.ts";
 import type { Cell } from "../../workbook.ts";
 import { groupBy, type Hits } from "./hits.ts";
 import { LineMap } from "./line_map.ts";
-import { pinLines } from "./pins.ts";
+import type { Pins } from "./pins.ts";
 
 /** A guide's sheet beside a form's, and what has been learnt of where its lines went. */
 export class Survey {
@@ -37,11 +37,11 @@ export class Survey {
   #byLine: Partial<Record<Axis, Map<number, Landmark[]>>> = {};
   #occupied: Set<number> | undefined;
 
-  constructor(guide: SheetModel, form: Sheet, hits?: Hits) {
+  constructor(guide: SheetModel, form: Sheet, found?: { hits: Hits; pins: Record<Axis, Pins> }) {
     this.guide = guide;
     this.form = form;
-    this.hits = hits;
-    const pins = hits && pinLines(guide.landmarks, hits, (position) => cellAt(form.rows, position));
+    this.hits = found?.hits;
+    const pins = found?.pins;
     this.lines = {
       row: new LineMap("row", pins?.row),
       column: new LineMap("column", pins?.column),

@@ -1,0 +1,91 @@
+/** Lines a changed sheet up with the guide. `docs/layout.md` gives the rules. */
+import { across, AXES, cellKey, type Position, within } from "../../address.ts";
+import { quoted, warning } from "../../errors.ts";
+import type { Landmark, SheetModel } from "../../guide/model.ts";
+import { cellAt, type Sheet } from "../../sheet.ts";
+import type { PlacedList } from "../list_reader.ts";
+import { changedWarning, describeMoves, movedWarning, strayWarning } from "./changes.ts";
+import { checkSingle, hasShape, wrongForm } from "./doubts.ts";
+import { findHits, isLandmark } from "./hits.ts";
+import { pinLines } from "./pins.ts";
+import { placeFields, type Placement } from "./placement.ts";
+import { pinReworded } from "./reworded.ts";
+import { findStrays } from "./strays.ts";
+import { Survey } from "./survey.ts";
+import { pinUnlabelled } from "./unlabelled.ts";
+
+export function followLabels(guide: SheetModel, form: Sheet): Placement {
+  const labels = guide.landmarks.filter(({ value }) => value !== undefined);
+  const hits = findHits(guide.landmarks, form.rows),
+    missing = labels.filter(({ key }) => !hits.has(key));
+  const hasNone = missing.length === labels.length && labels.length > 0;
+  const survey = new Survey(
+    guide,
+    form,
+    hasNone
+      ? undefined
+      : { hits, pins: pinLines(guide.landmarks, hits, (at) => cellAt(form.rows, at)) },
+  );
+  const isMostlyMissing = missing.length * 2 > labels.length;
+  survey.isTranslated = hasNone ||
+    (isMostlyMissing && isTranslation(guide, form, missing));
+  if (!hasNone) {
+    for (const axis of AXES) pinReworded(survey, axis);
+    for (const axis of AXES) pinUnlabelled(survey, axis);
+  }
+  const placement = placeFields(survey), { problems, lists } = placement;
+  const places = guide.landmarks.map((landmark) =>
+    survey.place(landmark) ?? exactGuess(survey, landmark)
+  );
+  const claimed = [...places.filter((place) => place !== undefined), ...placement.singles];
+  const isInList = (place: Position | undefined): boolean =>
+    !!place && lists.some((list) => covers(list, place));
+  const changed = guide.landmarks.map((label, at) => ({ label, place: places[at] }))
+    .filter(({ label, place }) =>
+      label.value !== undefined && !(place && isLandmark(cellAt(form.rows, place), label))
+    );
+  const strays = findStrays(survey, new Set(claimed.map(cellKey)), lists);
+  if (isMostlyMissing && !hasShape(survey, changed, strays)) throw wrongForm(survey, missing[0]!);
+  guide.singles.forEach((field, at) =>
+    checkSingle(survey, field, placement.singles[at]!, changed, strays, isInList)
+  );
+  const renamed = form.name === guide.name
+    ? []
+    : [`the sheet "${guide.name}" is now "${form.name}"`];
+  const moves = [...renamed, ...describeMoves(survey, lists)];
+  if (moves.length) problems.push(movedWarning(form.name, moves));
+  const reworded = changed.filter(({ label, place }) =>
+    !isInList(place) &&
+    !(place && hits.has(label.key) && survey.isSomeLandmark(cellAt(form.rows, place)))
+  );
+  if (hasNone) {
+    const message = `none of the sheet's labels, such as ${
+      quoted(labels[0]!.value)
+    }, was found, so it was read by fixed coordinates`;
+    problems.push(warning("labels-missing", message, { sheet: form.name }));
+  } else if (reworded.length) problems.push(changedWarning(survey, reworded));
+  if (strays.count) problems.push(strayWarning(form.name, strays));
+  return { ...placement, changed, moves, strays };
+}
+
+/** Whether text stands in place of all missing labels, which are more than one list's header. */
+function isTranslation(
+  { lists }: SheetModel,
+  { rows }: Sheet,
+  missing: readonly Landmark[],
+): boolean {
+  const isOneHeader = lists.some(({ axis }) =>
+    missing.every((label) => label[axis] === missing[0]![axis])
+  );
+  return !isOneHeader && missing.every((label) => typeof cellAt(rows, label) === "string");
+}
+
+/** A label that repeats has no certain place, but is no stray where it was. */
+function exactGuess(survey: Survey, landmark: Landmark): Position | undefined {
+  const place = survey.guess(landmark);
+  return isLandmark(cellAt(survey.form.rows, place), landmark) ? place : undefined;
+}
+
+function covers({ list: { axis }, lines, offsets }: PlacedList, place: Position): boolean {
+  return within(lines, place[axis]) && offsets.includes(place[across(axis)]);
+}
