@@ -53,6 +53,19 @@ export function toSerial({ kind, ms }: Clock, is1904: boolean): number | undefin
   return length >= (is1904 ? 0 : DAY) && ms < YEAR_10000 ? length / DAY : undefined;
 }
 
+/** The number for an ISO string, if a format of this kind would give that string's meaning back. */
+export function serialOfText(
+  text: string,
+  kind: Clock["kind"],
+  is1904: boolean,
+): number | undefined {
+  const clock = fromIso(text), serial = clock && toSerial(clock, is1904);
+  const back = serial === undefined ? undefined : fromSerial(serial, kind, is1904);
+  if (!clock || back?.ms !== clock.ms) return undefined;
+  const fits = isDate(clock.kind) ? isDate(kind) : back.kind === clock.kind && !isDate(kind);
+  return fits ? serial : undefined;
+}
+
 export function toIso({ kind, ms }: Clock): string {
   if (kind === "duration") {
     const length = Math.abs(ms);

@@ -94,7 +94,10 @@ export interface Workbook {
   expect?(sheets: readonly string[]): void;
   /** The file extension that suits the content, without the dot. Undefined if it cannot be written. */
   extension(): Promise<string | undefined>;
-  /** The bytes of the workbook with the edits made, for a file of this name if it has one. */
+  /**
+   * The bytes of the workbook with the edits made, for a file of this name if it has one. A workbook
+   * that is no file is changed in place, and gives none.
+   */
   write(edits: Edits, fileName: string | undefined): AsyncIterable<Uint8Array>;
 }
 

@@ -185,7 +185,7 @@ const link = (kind: string, target: string): Uint8Array =>
     `<Relationships xmlns="${OOXML}/package/2006/relationships"><Relationship Id="rId1" Type="${RELATIONSHIPS}/${kind}" Target="${target}"/></Relationships>`,
   );
 const corner = (column: number, row: number): string =>
-  `<col>${column}</col><colOff>0</colOff><row>${row}</row><rowOff>0</rowOff>`;
+  `<xdr:col>${column}</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>${row}</xdr:row><xdr:rowOff>0</xdr:rowOff>`;
 const axis = (name: string, id: number, side: string, more: string): string =>
   `<${name}><axId val="${id}"/><scaling/><delete val="0"/><axPos val="${side}"/>${more}<majorTickMark val="none"/><minorTickMark val="none"/><crossAx val="${
     3 - id
@@ -204,12 +204,14 @@ append("xl/worksheets/sheet1.xml", "</worksheet>", '<drawing r:id="rId1"/>');
 parts["xl/worksheets/_rels/sheet1.xml.rels"] = link("drawing", "../drawings/drawing1.xml");
 parts["xl/drawings/_rels/drawing1.xml.rels"] = link("chart", "../charts/chart1.xml");
 parts["xl/drawings/drawing1.xml"] = strToU8(
-  `<wsDr xmlns="${OOXML}/drawingml/2006/spreadsheetDrawing" xmlns:a="${OOXML}/drawingml/2006/main">
-<twoCellAnchor><from>${corner(1, 16)}</from><to>${corner(6, 27)}</to><graphicFrame macro="">
-<nvGraphicFramePr><cNvPr id="2" name="Costs by item"/><cNvGraphicFramePr/></nvGraphicFramePr>
-<xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xfrm><a:graphic><a:graphicData uri="${OOXML}/drawingml/2006/chart">
+  `<xdr:wsDr xmlns:xdr="${OOXML}/drawingml/2006/spreadsheetDrawing" xmlns:a="${OOXML}/drawingml/2006/main">
+<xdr:twoCellAnchor><xdr:from>${corner(1, 16)}</xdr:from><xdr:to>${
+    corner(6, 27)
+  }</xdr:to><xdr:graphicFrame macro="">
+<xdr:nvGraphicFramePr><xdr:cNvPr id="2" name="Costs by item"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>
+<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="${OOXML}/drawingml/2006/chart">
 <c:chart xmlns:c="${OOXML}/drawingml/2006/chart" xmlns:r="${RELATIONSHIPS}" r:id="rId1"/>
-</a:graphicData></a:graphic></graphicFrame><clientData/></twoCellAnchor></wsDr>`,
+</a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor></xdr:wsDr>`,
 );
 parts["xl/charts/chart1.xml"] = strToU8(
   `<chartSpace xmlns="${OOXML}/drawingml/2006/chart" xmlns:a="${OOXML}/drawingml/2006/main">

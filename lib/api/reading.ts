@@ -1,3 +1,4 @@
+import { warning } from "../errors.ts";
 import type { Model } from "../guide/model.ts";
 import type { Source } from "../io.ts";
 import { checkChoice } from "../limits.ts";
@@ -30,11 +31,27 @@ export async function readForm(
   options: ReadOptions & { schema?: StandardSchema },
 ): Promise<Reading> {
   checkReadOptions(options);
-  const found = await withForm(
-    form,
-    options,
-    async (book) => extract(await placeForm(model, sheetsOf(book, model), options), options),
-  );
+  const found = await withForm(form, options, (book) => findAnswers(model, book, options));
+  return checkedReading(found, options);
+}
+
+export async function findAnswers(
+  model: Model,
+  book: Workbook,
+  options: ReadOptions,
+): Promise<Extract> {
+  const found = extract(await placeForm(model, sheetsOf(book, model), options), options);
+  if (!model.sheets.length) {
+    const message = "the guide has no markers, so nothing was read; are guide and form swapped?";
+    found.problems.push(warning("no-markers", message));
+  }
+  return found;
+}
+
+async function checkedReading(
+  found: Extract,
+  options: ReadOptions & { schema?: StandardSchema },
+): Promise<Reading> {
   if (!options.schema) return readingOf(found, options);
   const { applySchema } = await import("../read/standard_schema.ts");
   const result = await applySchema(options.schema, found);

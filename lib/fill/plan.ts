@@ -11,7 +11,14 @@ import { guideFormula, shapeOf } from "./list_shape.ts";
 import { ListSource } from "./list_source.ts";
 import { makeRoom, type Need, pastGrid, type Room } from "./make_room.ts";
 import { planTables } from "./tables.ts";
-import { asValue, badValue, describeValue, KeyChecker, objection } from "./values.ts";
+import {
+  asValue,
+  badValue,
+  describeValue,
+  isInexactCode,
+  KeyChecker,
+  objection,
+} from "./values.ts";
 
 export interface PlanOptions {
   overflow?: "insert" | "error";
@@ -147,6 +154,7 @@ export class Planner {
     const isCounted = source.length !== undefined;
     let count = 0;
     for await (const batch of source.batches()) {
+      this.#options.signal?.throwIfAborted();
       if (room.endOf(count + batch.length) > LAST_LINE.row) throw pastGrid(sheet, list);
       yield this.#lines(list, batch, count);
       count += batch.length;
@@ -199,6 +207,10 @@ export class Planner {
   #value(value: unknown, path: () => string): Value {
     const cause = objection(value, this.#template.is1904);
     if (cause) throw badValue(path(), cause);
+    if (typeof value === "number" && isInexactCode(value)) {
+      const message = `${value} has too many digits to be exact; give a code as text`;
+      this.#checker.warn("precision-lost", path(), message);
+    }
     return asValue(value);
   }
 }

@@ -47,6 +47,11 @@ export function objection(value: unknown, is1904: boolean): string | undefined {
   } to 9999, which is all that a cell holds; give it as text`;
 }
 
+/** Whether a number is likely a long code, whose last digits were lost when its JSON was parsed. */
+export function isInexactCode(value: number): boolean {
+  return value > Number.MAX_SAFE_INTEGER && value < 1e21;
+}
+
 /** A value that has passed `objection`, as the seam takes it. */
 export function asValue(value: unknown): Value {
   return value === undefined || value === ""

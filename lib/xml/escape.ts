@@ -5,13 +5,19 @@ const ESCAPES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;"
 export const FORBIDDEN_CHARACTER = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 /** Replaces the five predefined entities and character references. No other entity exists. */
-export function unescape(text: string, fail: (reason: string) => Error): string {
+export function unescape(
+  text: string,
+  fail: (reason: string, ampersandsBefore: number) => Error,
+): string {
   let result = "", done = 0;
   for (let at = text.indexOf("&"); at >= 0; at = text.indexOf("&", done)) {
     const end = text.indexOf(";", at);
     const name = end < 0 ? "" : text.slice(at + 1, end);
     const character = ENTITIES.get(name) ?? referencedCharacter(name);
-    if (!character) throw fail(`"${text.slice(at, at + 12)}" is not an entity that XML defines`);
+    if (!character) {
+      const reason = `"${text.slice(at, at + 12)}" is not an entity that XML defines`;
+      throw fail(reason, text.slice(0, at).split("&").length - 1);
+    }
     result += text.slice(done, at) + character;
     done = end + 1;
   }

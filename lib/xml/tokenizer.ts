@@ -136,7 +136,7 @@ export class Tokenizer {
   text(): string {
     let text = this.input.slice(this.textStart, this.textEnd);
     if (this.#hasReturns) text = text.replace(/\r\n?/g, "\n");
-    return this.#hasEntities ? unescape(text, (reason) => this.error(reason)) : text;
+    return this.#hasEntities ? this.#unescape(text, this.textStart) : text;
   }
 
   attributeName(index: number): string {
@@ -146,7 +146,15 @@ export class Tokenizer {
   attributeValue(index: number): string {
     const raw = this.input.slice(this.spans[index * 4 + 2]!, this.spans[index * 4 + 3]!);
     if (!NEEDS_DECODING.test(raw)) return raw;
-    return unescape(raw.replace(/\r\n|[\t\n\r]/g, " "), (reason) => this.error(reason));
+    return this.#unescape(raw.replace(/\r\n|[\t\n\r]/g, " "), this.spans[index * 4 + 2]!);
+  }
+
+  #unescape(text: string, start: number): string {
+    return unescape(text, (reason, ampersandsBefore) => {
+      let at = start - 1;
+      do at = this.input.bytes.indexOf(38, at + 1); while (ampersandsBefore--);
+      return this.input.error(reason, at);
+    });
   }
 
   /** The value of the attribute with this local name, which must be ASCII, and namespace. */

@@ -28,6 +28,11 @@ export function findEnd(
     ...[...landmarks, ...fields].map((at) => at[axis]).sort((a, b) => a - b),
   ]);
   const offsetOf = (label: Landmark): number => offsets[own.indexOf(label[cross])]!;
+  // A list's columns may have changed places without the label under them.
+  const placesOf = (label: Landmark): number[] => [
+    offsetOf(label),
+    offsets.toSorted((a, b) => a - b)[own.filter((offset) => offset < label[cross]).length]!,
+  ];
   const readOn = (label: Landmark | undefined, fate: string, line?: number): void => {
     const what = label?.value === undefined ? "the line" : `the label ${quoted(label.value)}`;
     const cell = line && label ? { cell: address(positionOn(axis, line, offsetOf(label))) } : {};
@@ -39,8 +44,10 @@ export function findEnd(
     const labels = landmarks.filter((label) => label[axis] === obstacle);
     const field = fields.find((field) => field[axis] === obstacle),
       line = survey.find(axis, obstacle);
-    const cellOf = (label: Landmark): Cell | undefined =>
-      line ? survey.cell(axis, line, offsetOf(label)) : undefined;
+    const cellOf = (label: Landmark): Cell | undefined => {
+      const cells = line ? placesOf(label).map((offset) => survey.cell(axis, line, offset)) : [];
+      return cells.find((cell) => isLandmark(cell, label)) ?? cells[0];
+    };
     const changed = labels.filter((label) =>
       label.value === undefined ? !isFormula(cellOf(label)) : !isLandmark(cellOf(label), label)
     );
@@ -52,7 +59,7 @@ export function findEnd(
     const label = named[0] ?? labels[0];
     const elsewhere = label &&
       survey.hits?.get(label.key)?.filter((hit) =>
-        hit[cross] === offsetOf(label) && hit[axis] >= start &&
+        placesOf(label).includes(hit[cross]) && hit[axis] >= start &&
         !landmarks.some((twin) =>
           twin.key === label.key && survey.find(axis, twin[axis]) === hit[axis]
         )

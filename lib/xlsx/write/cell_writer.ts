@@ -1,6 +1,6 @@
 import type { ByteBuffer } from "../../byte_buffer.ts";
 import { utf8 } from "../../bytes.ts";
-import { type Clock, dateClock, fromIso, fromSerial, isDate, toSerial } from "../../dates.ts";
+import { dateClock, isDate, serialOfText, toSerial } from "../../dates.ts";
 import { isClockFormat } from "../../number_format.ts";
 import type { Value } from "../../workbook.ts";
 import { isPlainText, textContent } from "../strings.ts";
@@ -46,7 +46,7 @@ export class CellWriter {
     if (value === null) return this.style(style).bytes(tags.empty);
     const kind = styles.kindOf(style), isClock = kind !== "general" && isClockFormat(kind);
     if (typeof value === "string") {
-      const serial = isClock ? this.#serialOf(fromIso(value), kind) : undefined;
+      const serial = isClock ? serialOfText(value, kind, layout.is1904) : undefined;
       if (serial === undefined) {
         return isPlainText(value)
           ? this.#enclose(style, tags.plainText, value, tags.textEnd)
@@ -82,15 +82,5 @@ export class CellWriter {
     out.bytes(before);
     out.text(content);
     out.bytes(after);
-  }
-
-  /** The number for an ISO string, if the cell's format would give that string's meaning back. */
-  #serialOf(clock: Clock | undefined, kind: Clock["kind"]): number | undefined {
-    const { is1904 } = this.#job.layout, serial = clock && toSerial(clock, is1904);
-    const back = serial === undefined ? undefined : fromSerial(serial, kind, is1904);
-    if (!clock || back?.ms !== clock.ms) return undefined;
-    return (isDate(clock.kind) ? isDate(kind) : back.kind === clock.kind && !isDate(kind))
-      ? serial
-      : undefined;
   }
 }

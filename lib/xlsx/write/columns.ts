@@ -2,7 +2,7 @@ import { MAX_COLUMN, within } from "../../address.ts";
 import type { Shift } from "../../shift.ts";
 import type { Element } from "../../xml/element.ts";
 import { childrenNamed, isTrue } from "../schema.ts";
-import { type Copy, sourceLine } from "./new_lines.ts";
+import { type Copy, sourceLine } from "../../copies.ts";
 
 function covers(entry: Element, column: number): boolean {
   return within([Number(entry.get("min")), Number(entry.get("max"))], column);

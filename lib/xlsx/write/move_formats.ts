@@ -20,7 +20,7 @@ import { offsetFormula } from "../../formula.ts";
 import type { Shift } from "../../shift.ts";
 import type { Element } from "../../xml/element.ts";
 import { childNamed, childrenNamed } from "../schema.ts";
-import type { Copy } from "./new_lines.ts";
+import type { Copy } from "../../copies.ts";
 
 /** An element's ranges. The x14 extensions have them in a child. */
 export function areasOf(element: Element): Range[] {

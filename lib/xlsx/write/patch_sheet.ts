@@ -13,7 +13,7 @@ import { GuideRows } from "./guide_row.ts";
 import type { Job } from "./job.ts";
 import { moveAreas, moveMerges, moveSparklines } from "./move_formats.ts";
 import { moveReferences } from "./move_references.ts";
-import { copiesOf, type Copy } from "./new_lines.ts";
+import { copiesOf, type Copy } from "../../copies.ts";
 import { RowWriter } from "./row_writer.ts";
 
 /** The root and `<sheetData>` come as their two tags; rows and all else as whole elements. */

@@ -1,6 +1,7 @@
 /** Writes the rows of a sheet: those that it has, and those that the edits add between them. */
 import { columnName, MAX_ROW, within } from "../../address.ts";
 import type { ByteBuffer } from "../../byte_buffer.ts";
+import { type Copy, sourceLine } from "../../copies.ts";
 import { offsetReference, spell } from "../../formula.ts";
 import type { Block, CellEdit, SheetEdits, Value } from "../../workbook.ts";
 import { escapeText } from "../../xml/escape.ts";
@@ -10,7 +11,7 @@ import { encodeEscapes } from "../strings.ts";
 import { CellWriter, CHUNK_BYTES } from "./cell_writer.ts";
 import type { RowCell, RowModel } from "./guide_row.ts";
 import type { Job } from "./job.ts";
-import { type Copy, copyDown, copyRight, sourceLine } from "./new_lines.ts";
+import { copyDown, copyRight } from "./new_lines.ts";
 
 /** A block's next item. */
 interface Cursor {

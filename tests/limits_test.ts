@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { loadGuide } from "../mod.ts";
+import { ROOT, run } from "./support/programs.ts";
+import { raw, rawGrid, rawParts, rowsOf, zip } from "./support/raw.ts";
+import { inTempFolder, refuses } from "./support/workbooks.ts";
+
+const GUIDE = rawGrid([["@DOWN:rows"]]), MIB = 1 << 20;
+const guide = await loadGuide(GUIDE);
+
+/** A zip whose directory gives another inflated size for its sheet. */
+function declaring(bytes, size) {
+  const name = new TextDecoder("latin1").decode(bytes).lastIndexOf("xl/worksheets/sheet1.xml");
+  new DataView(bytes.buffer).setUint32(name - 22, size, true);
+  return bytes;
+}
+
+const manyParts = Object.fromEntries(Array.from({ length: 10_001 }, (_, at) => [`p${at}`, ""]));
+const CASES = {
+  "200 MB of input": [(path) => Deno.truncate(path, 200_000_001), /--max-input-bytes/],
+  "1 GiB inflated": [() => declaring(raw({}), 2 ** 30 + 1), /--max-inflated-bytes/],
+  "an entry's declared size": [
+    () => declaring(raw({ rows: " ".repeat(96 * MIB) }), 2 * MIB),
+    /damaged/,
+  ],
+  "10,000 zip entries": [() => zip(rawParts({ parts: manyParts }), 0), /--max-zip-entries/],
+  "XML 256 deep": [() => raw({ after: "<a>".repeat(1e6) }), /--max-xml-depth/],
+  "16 MiB in a text": [() => raw({ rows: rowsOf([["x".repeat(64 * MIB)]]) }), /--max-token-bytes/],
+  "16 MiB in a tag": [
+    () => raw({ after: `<a b="${"x".repeat(64 * MIB)}"/>` }),
+    /--max-token-bytes/,
+  ],
+  "64 steps in a key": [() => rawGrid([["@SINGLE:" + "a/".repeat(5000) + "z"]]), /--max-key-steps/],
+};
+
+for (const [name, [make, message]] of Object.entries(CASES)) {
+  Deno.test(`a file past ${name} is refused within a 48 MB heap`, () =>
+    inTempFolder(async (folder) => {
+      const path = `${folder}/file.xlsx`;
+      await Deno.writeFile(path, GUIDE);
+      const bytes = await make(path);
+      if (bytes) await Deno.writeFile(path, bytes);
+      const flags = ["run", "-q", "--allow-read", "--v8-flags=--max-old-space-size=48"];
+      const { code, out, err } = await run(Deno.execPath(), [
+        ...flags,
+        ROOT + "cli.ts",
+        "spec",
+        path,
+      ]);
+      assert.deepEqual([code, out, err.split("\n").length], [1, "", 2], err);
+      assert.match(err, message);
+    }));
+}
+
+Deno.test("limits can be lowered and raised", async () => {
+  const form = raw({
+    rows: rowsOf([["x".repeat(300)]]),
+    after: "<a>".repeat(300) + "</a>".repeat(300),
+  });
+  assert.equal((await guide.read(form, { limits: { xmlDepth: 400 } })).data.rows.length, 1);
+  for (const limit of ["inputBytes", "inflatedBytes", "zipEntries", "xmlDepth", "tokenBytes"]) {
+    const limits = { xmlDepth: 400, [limit]: 2 };
+    await refuses(guide.read(form, { limits }), "limit-exceeded", new RegExp(limit));
+  }
+  await refuses(guide.read(form, { limits: { size: 1 } }), "bad-option", /limits\.size/);
+});
+
+Deno.test("an endless stream is cancelled at the limit", async () => {
+  let isCancelled = false;
+  const endless = new ReadableStream({
+    pull: (controller) => controller.enqueue(new Uint8Array(1000)),
+    cancel: () => void (isCancelled = true),
+  });
+  await refuses(guide.read(endless, { limits: { inputBytes: 5000 } }), "limit-exceeded");
+  assert.ok(isCancelled);
+});
+
+Deno.test("signal stops a read, also of a stream that has stalled", async () => {
+  const reason = new Error("enough"), long = await guide.fill({ rows: Array(300_000).fill(1) });
+  for (const form of [long, new ReadableStream()]) {
+    const controller = new AbortController();
+    setTimeout(() => controller.abort(reason));
+    await assert.rejects(guide.read(form, { signal: controller.signal }), reason);
+  }
+});
+
+Deno.test("signal stops a fill, closes its list and leaves no file", () =>
+  inTempFolder(async (folder) => {
+    const controller = new AbortController(), reason = new Error("enough");
+    let count = 0, isClosed = false;
+    function* rows() {
+      try {
+        for (;; count++) yield count === 50_000 ? controller.abort(reason) : count;
+      } finally {
+        isClosed = true;
+      }
+    }
+    await assert.rejects(
+      guide.fill({ rows: rows() }, `${folder}/a.xlsx`, { signal: controller.signal }),
+      reason,
+    );
+    assert.deepEqual([isClosed, count < 100_000, [...Deno.readDirSync(folder)]], [true, true, []]);
+  }));
