@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { loadGuide } from "../mod.ts";
+import { annotateForm, loadGuide } from "../mod.ts";
 import { strToU8 } from "./support/deps.ts";
 import { ods } from "./support/ods.ts";
 import { rawGrid, rawOds, rawParts, relationships, rowsOf, zip } from "./support/raw.ts";
@@ -59,6 +59,18 @@ for (const [name, [bytes, code, message]] of Object.entries(FILES)) {
 Deno.test("a damaged part that is not needed is not inflated", async () => {
   const parts = rawParts({ rows: rowsOf([["a"]]), others: { Notes: "<sheetData>unneeded" } });
   assert.deepEqual((await guide.read(zip(parts))).data, { rows: ["a"] });
+});
+
+Deno.test("a guide that lacks a part or its sheets is refused as damaged", async () => {
+  const parts = rawParts({ rows: rowsOf([["@SINGLE:a"]]), others: { Notes: "<sheetData/>" } });
+  const without = (changes) => withParts(zip(parts), changes);
+  await refuses(
+    annotateForm(without({ "xl/worksheets/sheet2.xml": null }), []),
+    "damaged-file",
+    /sheet2/,
+  );
+  const noSheets = without({ "xl/workbook.xml": (xml) => xml.replace(/<sheets>.*<\/sheets>/, "") });
+  await refuses(loadGuide(noSheets), "damaged-file");
 });
 
 Deno.test("a form given as the guide gets a warning", async () => {

@@ -7,10 +7,12 @@ const HANG_MS = 60_000;
 
 if ("WorkerGlobalScope" in globalThis) {
   self.onmessage = async ({ data: [name, seed] }) => {
-    const details = await fc.check(PROPERTIES[name], { seed, numRuns: CASES_PER_ROUND });
-    self.postMessage(
-      details.failed && `${fc.defaultReportMessage(details)}\n${details.errorInstance?.stack}`,
-    );
+    try {
+      await fc.assert(PROPERTIES[name], { seed, numRuns: CASES_PER_ROUND });
+      self.postMessage(false);
+    } catch (error) {
+      self.postMessage(`${error.message}\n${error.cause?.stack}`);
+    }
   };
   self.postMessage(false);
 } else {

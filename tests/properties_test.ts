@@ -1,4 +1,6 @@
+import assert from "node:assert/strict";
 import { fc } from "./support/deps.ts";
+import { readEdited } from "./support/edited_forms.ts";
 import { PROPERTIES } from "./support/properties.ts";
 
 for (const [name, property] of Object.entries(PROPERTIES)) {
@@ -6,3 +8,14 @@ for (const [name, property] of Object.entries(PROPERTIES)) {
     await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 }
+
+Deno.test("most edited forms that still have their fields are read, not refused", async () => {
+  for (const [deletes, least] of [[false, 0.94], [true, 0.85]]) {
+    const all = await Promise.all(
+      Array.from({ length: 500 }, (_, seed) => readEdited(seed, deletes)),
+    );
+    const whole = all.filter(({ hasLostField }) => !hasLostField);
+    const share = whole.filter(({ outcome }) => outcome === "right").length / whole.length;
+    assert.ok(share >= least, `${share} were right`);
+  }
+});

@@ -41,9 +41,8 @@ function tooLarge(most: number): FormError {
 export async function readUpload(request: Request, most: number): Promise<Upload> {
   const type = request.headers.get("content-type") ?? "";
   if (!/^multipart\/form-data/i.test(type)) return upload(await readBody(request, most), undefined);
-  const body = new Response(await readBody(request, most, MULTIPART_BYTES) as BodyInit, {
-    headers: { "content-type": type },
-  });
+  const bytes = await readBody(request, most, MULTIPART_BYTES);
+  const body = new Response(bytes as BodyInit, { headers: { "content-type": type } });
   const fields = await body.formData().catch(() => undefined), files: File[] = [];
   fields?.forEach((value) => typeof value !== "string" && files.push(value));
   if (files.length !== 1) {
@@ -53,9 +52,12 @@ export async function readUpload(request: Request, most: number): Promise<Upload
     );
   }
   if (files[0]!.size > most) throw tooLarge(most);
+  // Deno cuts a file's name at a semicolon.
+  const head = new TextDecoder().decode(bytes.subarray(0, MULTIPART_BYTES));
+  const name = /^content-disposition:.*; filename="([^"]*)"/im.exec(head)?.[1] ?? files[0]!.name;
   return upload(
     new Uint8Array(await files[0]!.arrayBuffer()),
-    files[0]!.name?.replace(/^.*[\\/]/s, "").slice(-200) || undefined,
+    name?.replace(/^.*[\\/]/s, "").slice(-200) || undefined,
   );
 }
 

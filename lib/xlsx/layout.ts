@@ -23,6 +23,7 @@ export async function readLayout(container: Container, main: string): Promise<La
   if (root.local !== "workbook") {
     throw new FormError("not-a-workbook", "it is an Office document, but not a workbook");
   }
+  if (!childNamed(root, "sheets")) throw damaged("it has no list of sheets");
   const relationships = await relationshipsOf(container, main);
   const byId = new Map(relationships.map((link) => [link.id, link]));
   const sheets = new Map<string, string>();

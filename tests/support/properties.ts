@@ -3,18 +3,11 @@ import assert from "node:assert/strict";
 import { Element, parse, PullParser, serialize, XmlError } from "../../lib/xml/mod.ts";
 import { annotateForm, FormError, lintGuide, loadGuide } from "../../mod.ts";
 import { fc, strFromU8, strToU8, unzipSync } from "./deps.ts";
+import { readEdited } from "./edited_forms.ts";
 import { ods } from "./ods.ts";
 import { ANSWERS, GUIDE } from "./programs.ts";
 import { randomOf } from "./random.ts";
-import {
-  dataOf,
-  edit,
-  formGrid,
-  guideGrid,
-  hasLostField,
-  randomForm,
-  seeds,
-} from "./random_forms.ts";
+import { guideGrid, randomForm, seeds } from "./random_forms.ts";
 import { rawGrid, zip } from "./raw.ts";
 
 const awkward = fc.constantFrom(
@@ -54,7 +47,12 @@ const roundTrip = fc.asyncProperty(
     for (const { list, fields } of form.lists) {
       data[list] = Array.from({ length: random.between(0, 9) }, () => record(fields));
     }
-    assert.deepEqual((await guide.read(await guide.fill(data))).data, data);
+    // An item that repeats the label under its list may leave the list's end in doubt.
+    const mayRefuse = (error) => error.code === "field-not-found" && values.includes("Total");
+    const back = await guide.read(await guide.fill(data)).catch((error) =>
+      assert.ok(mayRefuse(error), error)
+    );
+    if (back) assert.deepEqual(back.data, data);
   },
 );
 
@@ -220,27 +218,14 @@ const anyDamage = fc.asyncProperty(seeds, async (seed) => {
   await orFormError(guide?.read(filled));
 });
 
-/** Edits a random form, and reads it: `"right"`, `"refused"` or `"wrong"`. */
-export async function readEdited(seed, kinds) {
-  const random = randomOf(seed),
-    form = randomForm(random),
-    guide = await loadGuide(rawGrid(guideGrid(form)));
-  const edits = Array.from({ length: random.between(1, 3) }, () => edit(form, random, kinds));
-  const reading = await orFormError(guide.read(rawGrid(formGrid(form))));
-  const isRight = () => {
-    try {
-      assert.deepEqual(reading.data, dataOf(form));
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  const outcome = !reading ? "refused" : isRight() ? "right" : "wrong";
-  return { outcome, edits, form, reading, hasLostField: hasLostField(form) };
-}
+const anyEdits = fc.asyncProperty(seeds, fc.boolean(), async (seed, deletes) => {
+  const { outcome, edits, isUndecidable } = await readEdited(seed, deletes);
+  assert.ok(outcome !== "wrong" || isUndecidable, edits.join(", "));
+});
 
 export const PROPERTIES = {
   "data that fits a random guide reads back the same": roundTrip,
   "XML gives the same events wherever chunks split": anySplit,
   "a mutated file gives a result or a FormError": anyDamage,
+  "an edited form gives the right data or an error": anyEdits,
 };

@@ -1,6 +1,6 @@
 /** Writes a workbook with edits made. Parts that need no change are copied still compressed. */
 import { type Chunks, utf8 } from "../../bytes.ts";
-import { asFormError } from "../../container.ts";
+import { asFormError, damaged } from "../../container.ts";
 import { Follower } from "../../shift.ts";
 import { type Edits, noEdits, type SheetEdits } from "../../workbook.ts";
 import { Element } from "../../xml/element.ts";
@@ -77,6 +77,7 @@ async function* writeParts(
   const zip = new ZipWriter(), done = new Set([chain]), listed = manifest.changes();
   const put = (part: string, content: Chunks | undefined): AsyncIterable<Uint8Array> => {
     const entry = container.zip.find(part);
+    if (!entry && !content) throw damaged(`its part ${part} is missing`);
     done.add(entry?.name ?? part);
     return content
       ? zip.add(entry?.name ?? part, content)
