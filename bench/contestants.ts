@@ -75,7 +75,7 @@ export const CONTESTANTS: Record<string, Contestant> = {
       };
     },
   },
-  "hucre, streaming": {
+  "hucre (stream)": {
     async read(spec, form) {
       const { streamXlsxRows } = await hucre();
       return async () => {

@@ -23,13 +23,9 @@ export function child(value: unknown, step: string): unknown {
 }
 
 export function setChild(data: Data, step: string, value: unknown): void {
-  if (step !== "__proto__") data[step] = value;
-  else {Object.defineProperty(data, step, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });}
+  if (step !== "__proto__") return void (data[step] = value);
+  const property = { value, enumerable: true, writable: true, configurable: true };
+  Object.defineProperty(data, step, property);
 }
 
 /**

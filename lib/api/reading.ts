@@ -10,6 +10,15 @@ import type { Workbook } from "../workbook.ts";
 import { withForm } from "./files.ts";
 import type { Reading, ReadOptions } from "./options.ts";
 
+const MAKE_CELLS = Symbol("makeCells");
+// V8 would keep a getter of a reading's own, and so all its data, until a full collection.
+const CELLS = {
+  enumerable: true,
+  get(this: { [MAKE_CELLS](): Reading["cells"] }): Reading["cells"] {
+    return this[MAKE_CELLS]();
+  },
+};
+
 export function checkReadOptions({ missingSheet, layout, dates }: ReadOptions): void {
   checkChoice("missingSheet", missingSheet, "error", "skip");
   checkChoice("layout", layout, "follow", "fixed");
@@ -67,11 +76,7 @@ export function readingOf(
 ): Reading {
   if (onProblem) { for (const problem of problems) onProblem(problem); }
   let cells: Record<string, string> | undefined;
-  return {
-    data,
-    problems,
-    get cells(): Record<string, string> {
-      return cells ??= cellsOf(places());
-    },
-  };
+  const makeCells = { value: () => cells ??= cellsOf(places()) };
+  const reading = Object.defineProperty({ data, problems }, MAKE_CELLS, makeCells);
+  return Object.defineProperty(reading, "cells", CELLS) as Reading;
 }

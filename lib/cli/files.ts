@@ -6,6 +6,7 @@ import {
   type Sink,
   type Source,
 } from "../../mod.ts";
+import { utf8 } from "../bytes.ts";
 import { checkIsNoInput, deliver } from "../io.ts";
 import { UsageError } from "./arguments.ts";
 import { fs, interrupted, isFolder, isTerminal, path, stdin, write } from "./runtime.ts";
@@ -94,7 +95,7 @@ export async function workbookSink(name: string, inputs: readonly unknown[]): Pr
 /** Writes text to standard output as it comes, or to a file all or nothing. */
 export async function writeText(
   name: string | undefined,
-  pieces: Iterable<string> | AsyncIterable<string>,
+  pieces: Iterable<string> | AsyncIterable<string | Uint8Array>,
   inputs: readonly unknown[] = [],
 ): Promise<void> {
   if (name === undefined || name === "-") {
@@ -106,10 +107,10 @@ export async function writeText(
   if (/\.(xl[st][xmb]?|ods)$/i.test(name)) {
     throw new UsageError(`this output is text, so ${name} is no name for it`);
   }
-  const signal = interrupted(), encoder = new TextEncoder();
+  const signal = interrupted();
   await deliver(
     async function* (): AsyncGenerator<Uint8Array> {
-      for await (const piece of pieces) yield encoder.encode(piece);
+      for await (const piece of pieces) yield typeof piece === "string" ? utf8(piece) : piece;
       signal.throwIfAborted();
     }(),
     name,

@@ -95,7 +95,7 @@ export async function isFolder(name: string): Promise<boolean> {
 
 /** One end of the channel between the main thread and a worker. */
 export interface Port {
-  send(message: unknown): void;
+  send(message: unknown, transfer?: ArrayBuffer[]): void;
   receive<T>(listener: (message: T) => void): void;
 }
 
@@ -104,14 +104,14 @@ type WebPort = Pick<Worker, "postMessage" | "onmessage">;
 
 function webPort(target: WebPort): Port {
   return {
-    send: (message) => target.postMessage(message),
+    send: (message, transfer = []) => target.postMessage(message, transfer),
     receive: (listener) => target.onmessage = ({ data }) => listener(data),
   };
 }
 
-function nodePort(target: NodeJS.EventEmitter & { postMessage(message: unknown): void }): Port {
+function nodePort(target: NodeJS.EventEmitter & { postMessage: Port["send"] }): Port {
   return {
-    send: (message) => target.postMessage(message),
+    send: (message, transfer = []) => target.postMessage(message, transfer),
     receive: (listener) => target.on("message", listener),
   };
 }

@@ -169,10 +169,10 @@ function fixedContent(
       const shape = formulaShape(cell.text), run = runIn.get(column);
       if (run?.shape === shape && run.range.row[1] === row - 1) {
         run.range = { ...run.range, row: [run.range.row[0], row] };
-      } else {runIn.set(
-          column,
-          runs[runs.push({ range: { row: [row, row], column: [column, column] }, shape }) - 1]!,
-        );}
+      } else {
+        runs.push({ range: { row: [row, row], column: [column, column] }, shape });
+        runIn.set(column, runs.at(-1)!);
+      }
     } else if (typeof constant !== "string" || !parseMarker(constant, placed)) {
       const isPrefill = prefilled.some(({ axis, field, lines }) =>
         field[across(axis)] === placed[across(axis)] && within(lines, placed[axis])

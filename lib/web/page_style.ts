@@ -44,5 +44,5 @@ dt, dd, th, td { margin: 0; padding: .4rem .75rem .4rem 0; border-bottom: 1px so
 dt, th { color: var(--soft); font-weight: 400; }
 .scroll { overflow-x: auto; overflow-wrap: break-word; }
 table { width: 100%; border-collapse: collapse; }
-td { min-width: 6rem; }
+td { min-width: 7.5rem; }
 `;

@@ -9,6 +9,18 @@ type Result = Formula["result"];
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
+/** Parses up to nine digits, without leaving the engine's small integers. Otherwise -1. */
+export function shortInteger(bytes: Uint8Array, start: number, end: number): number {
+  if (end === start || end - start > 9) return -1;
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at]! - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 /** Parses a plain decimal of up to 15 digits, which a double holds exactly. Otherwise NaN. */
 export function shortDecimal(bytes: Uint8Array, start: number, end: number): number {
   const isNegative = bytes[start] === 45;

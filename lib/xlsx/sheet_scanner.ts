@@ -18,6 +18,7 @@ import {
   numberValue,
   type SharedFormula,
   shortDecimal,
+  shortInteger,
   typedValue,
 } from "./cell_values.ts";
 import { decodeEscapes, RichText } from "./strings.ts";
@@ -75,8 +76,11 @@ export class SheetScanner {
         if (this.#content === IN_STRING) this.#richText.take(token, xml);
       } else if (token === START) {
         if (depth === CELL_DEPTH) {
-          this.#startCell(xml);
-          if (xml.skipIfEmpty()) this.#endCell(xml);
+          const isEmpty = xml.skipIfEmpty();
+          // Most cells of a form only have a style, which says nothing without a value.
+          const isIdle = isEmpty && !this.#asGuide && !this.#spills.length;
+          this.#startCell(xml, isIdle);
+          if (isEmpty && !isIdle) this.#endCell(xml);
         } else if (depth === CONTENT_DEPTH) this.#startContent(xml);
         else this.#startRow(xml);
       } else if (token === END) {
@@ -115,7 +119,8 @@ export class SheetScanner {
     let row = this.#row + 1;
     for (let at = 0; at < xml.attributeCount * 4; at += 4) {
       if (spans[at + 1]! - spans[at]! !== 1 || bytes[spans[at]!] !== LETTER_R) continue;
-      row = shortDecimal(bytes, spans[at + 2]!, spans[at + 3]!) || Number(xml.attribute("r"));
+      row = shortInteger(bytes, spans[at + 2]!, spans[at + 3]!);
+      if (row < 0) row = Number(xml.attribute("r"));
       break;
     }
     if (!(row >= 1 && row <= MAX_ROW) || row % 1) throw xml.error("a row is off the grid");
@@ -129,7 +134,7 @@ export class SheetScanner {
     if (this.#asGuide) this.formats.endRow();
   }
 
-  #startCell(xml: Tokenizer): void {
+  #startCell(xml: Tokenizer, isIdle: boolean): void {
     this.#isInCell = xml.name.local === "c" && xml.uri === this.#uri;
     if (!this.#isInCell) {
       if (xml.name.local === "extLst") return;
@@ -148,10 +153,12 @@ export class SheetScanner {
     for (let at = 0, end = xml.attributeCount * 4; at < end; at += 4) {
       if (spans[at + 1]! - spans[at]! !== 1) continue;
       const name = bytes[spans[at]!], from = spans[at + 2]!, to = spans[at + 3]!;
-      if (name === LETTER_R) this.#moveTo(xml, from, to);
-      else if (name === LETTER_S) {
-        const style = shortDecimal(bytes, from, to);
-        this.#style = (style >= 0 ? style : Number(xml.attribute("s"))) | 0;
+      if (name === LETTER_R) {
+        this.#moveTo(xml, from, to);
+        if (isIdle) break;
+      } else if (name === LETTER_S) {
+        const style = shortInteger(bytes, from, to);
+        this.#style = style >= 0 ? style : Number(xml.attribute("s")) | 0;
       } else if (name === LETTER_T) this.#type = cellType(xml, from, to);
     }
     if (this.#column > MAX_COLUMN) throw xml.error("a cell is off the grid");
@@ -207,7 +214,9 @@ export class SheetScanner {
 
   #valueText(xml: Tokenizer, isWhole: boolean): void {
     if (isWhole && (this.#type === "s" || this.#type === "n")) {
-      this.#number = shortDecimal(xml.input.bytes, xml.textStart, xml.textEnd);
+      const { input: { bytes }, textStart, textEnd } = xml,
+        whole = shortInteger(bytes, textStart, textEnd);
+      this.#number = whole >= 0 ? whole : shortDecimal(bytes, textStart, textEnd);
     }
     if (Number.isNaN(this.#number)) this.#text += xml.text();
   }

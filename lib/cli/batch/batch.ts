@@ -1,5 +1,5 @@
 import { type Arguments, wholeNumber } from "../arguments.ts";
-import { counted, errorsIn, say, tally } from "../messages.ts";
+import { counted, say, tally } from "../messages.ts";
 import type { Guides } from "../read_one.ts";
 import { cores, interrupted, isTerminal } from "../runtime.ts";
 import { readInPool } from "./pool.ts";
@@ -43,11 +43,10 @@ export class Batch {
     let count = 0;
     try {
       for await (const outcome of this.#outcomes) {
-        const errors = errorsIn(outcome.problems);
-        this.errors += errors;
-        this.#warnings += outcome.problems.length - errors;
+        this.errors += outcome.errors;
+        this.#warnings += outcome.warnings;
         if (outcome.error) this.failed++;
-        if (outcome.error || (sharesScreen && (outcome.json || outcome.problems.length))) {
+        if (outcome.error || (sharesScreen && (outcome.line || outcome.problems.length))) {
           await progress.clear();
         }
         yield outcome;

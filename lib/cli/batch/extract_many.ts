@@ -29,15 +29,14 @@ export async function extractMany(
       yield outcome;
     }
   }
-  async function* lines(): AsyncGenerator<string> {
-    for await (const { json } of outcomes()) yield json + "\n";
+  async function* lines(): AsyncGenerator<Uint8Array> {
+    for await (const { line } of outcomes()) yield line!;
   }
   if (format === "jsonl") await writeText(output, lines(), inputs);
-  else {await (await import("./master.ts")).writeMaster(outcomes(), guides.guides, {
-      format,
-      output: output!,
-      inputs,
-    });}
+  else {
+    const { writeMaster } = await import("./master.ts");
+    await writeMaster(outcomes(), guides.guides, { format, output: output!, inputs });
+  }
   await batch.summarize();
   return batch.failed ? 1 : 0;
 }

@@ -1,10 +1,10 @@
 import { spawn } from "../runtime.ts";
 import type { Outcome, Setup } from "./worker.ts";
 
-// Enough that a worker is never idle while the main thread reads a form of its own.
-const QUEUE = 4;
+// While the main thread is busy reading, Deno hands it messages only every few dozen turns.
+const QUEUE = 32;
 // How far the threads may run ahead of a slow form, which bounds memory.
-const WINDOW_PER_JOB = 16;
+const WINDOW_PER_JOB = 64;
 
 /** Yields each file's outcome, in order. The main thread reads forms too, with `readHere`. */
 export async function* readInPool(
@@ -41,8 +41,10 @@ export async function* readInPool(
     return worker;
   });
   const feed = (): void => {
+    // Towards the end queues get shorter, so that all threads finish together.
+    const most = Math.min(QUEUE, (files.length - assigned) / jobs);
     for (const { port, queue, isReady } of workers) {
-      while (isReady && queue.length < QUEUE && hasWork() && files[assigned] !== "-") {
+      while (isReady && queue.length < most && hasWork() && files[assigned] !== "-") {
         port.send(files[assigned]);
         queue.push(assigned++);
       }
@@ -69,6 +71,6 @@ export async function* readInPool(
 }
 
 /** Lets messages and Ctrl-C in. A timer would idle for a millisecond or more. */
-export function giveWay(): Promise<void> {
+function giveWay(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));
 }

@@ -7,24 +7,29 @@ import {
   type ReadOptions,
   type Source,
 } from "../../../mod.ts";
+import { utf8 } from "../../bytes.ts";
 import { displayName, sourceOf } from "../files.ts";
-import { messageOf } from "../messages.ts";
+import { errorsIn, messageOf } from "../messages.ts";
 import { type Guides, readOne } from "../read_one.ts";
 import type { Port } from "../runtime.ts";
 
 export interface Task {
   options: ReadOptions;
-  /** JSON is made on the worker, since text crosses between threads faster than objects do. */
+  /** JSON is made on the worker, since bytes cross between threads for nothing. */
   wants: "json" | "report" | "data" | "problems";
 }
 
 export interface Outcome {
   file: string;
   guide?: string;
+  errors: number;
+  warnings: number;
+  /** Empty if there is `line`, which has them. */
   problems: Problem[];
   error?: Problem;
   data?: Record<string, unknown>;
-  json?: string;
+  /** The form's line of JSON. */
+  line?: Uint8Array;
 }
 
 export interface Setup extends Task {
@@ -45,19 +50,11 @@ export async function readForBatch(
       fileName: displayName(file),
     });
     const { data, problems, guide: { name: guide } } = reading;
-    if (!isJson) return { file, guide, problems, data: wants === "data" ? data : undefined };
-    return {
-      file,
-      guide,
-      problems,
-      json: JSON.stringify({
-        file,
-        guide,
-        data,
-        problems,
-        cells: wants === "report" ? reading.cells : undefined,
-      }),
-    };
+    const errors = errorsIn(problems),
+      counts = { file, guide, errors, warnings: problems.length - errors };
+    if (!isJson) return { ...counts, problems, data: wants === "data" ? data : undefined };
+    const cells = wants === "report" ? reading.cells : undefined;
+    return { ...counts, problems: [], line: lineOf({ file, guide, data, problems, cells }) };
   } catch (thrown) {
     options.signal?.throwIfAborted();
     if (thrown instanceof FormError && thrown.code === "bad-option") throw thrown;
@@ -68,20 +65,23 @@ export async function readForBatch(
       ? messageOf(thrown)
       : `${file}: ${messageOf(thrown)}`;
     const error: Problem = { code, severity: "error", message, sheet, cell, path };
-    return {
-      file,
-      problems: [],
-      error,
-      json: isJson ? JSON.stringify({ file, error }) : undefined,
-    };
+    const line = isJson ? lineOf({ file, error }) : undefined;
+    return { file, errors: 0, warnings: 0, problems: [], error, line };
   }
+}
+
+function lineOf(value: object): Uint8Array {
+  return utf8(JSON.stringify(value) + "\n");
 }
 
 /** Answers a `Setup`, and then each file's name with its outcome, in turn. */
 export function serveRequests(port: Port): void {
   let setup: Setup, guides: Guides, turn = Promise.resolve();
   const answer = async (message: Setup | string): Promise<void> => {
-    if (typeof message === "string") return port.send(await readForBatch(guides, message, setup));
+    if (typeof message === "string") {
+      const outcome = await readForBatch(guides, message, setup);
+      return port.send(outcome, outcome.line && [outcome.line.buffer as ArrayBuffer]);
+    }
     const { specs, picks, options: { limits } } = setup = message;
     guides = {
       picks,

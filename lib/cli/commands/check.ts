@@ -38,8 +38,8 @@ export const command: Command = {
       options,
       wants: json === undefined ? "problems" : "json",
     }, held);
-    for await (const { file, guide, problems, error, json } of batch.results()) {
-      if (json) await write("stdout", json + "\n");
+    for await (const { file, guide, problems, error, line } of batch.results()) {
+      if (line) await write("stdout", line);
       else if (error) {
         await write("stderr", paint("stderr", "error", oneLine(error.message)) + "\n");
       } else {
@@ -49,7 +49,8 @@ export const command: Command = {
         await write("stdout", problemLines("stdout", displayName(file), problems));
       }
       if (out && !error) {
-        await annotateForm(held ?? file, problems, out, {
+        const marked = line ? JSON.parse(new TextDecoder().decode(line)).problems : problems;
+        await annotateForm(held ?? file, marked, out, {
           limits: options.limits,
           signal: interrupted(),
         });
