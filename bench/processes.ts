@@ -8,13 +8,22 @@ export interface Measure {
   stdout: string;
 }
 
-/** Linux's record of a process's peak memory. That of `getrusage` would include its parent's. */
-export function peakMegabytes(pid: number = Deno.pid): number {
+function statusMegabytes(pid: number, field: string): number {
   try {
-    return Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`))?.[1]) / 1024;
+    const status = Deno.readTextFileSync(`/proc/${pid}/status`);
+    return parseInt(status.split(field + ":")[1]!) / 1024;
   } catch {
     return NaN;
   }
+}
+
+/** Linux's record of a process's peak memory. That of `getrusage` would include its parent's. */
+export function peakMegabytes(pid: number = Deno.pid): number {
+  return statusMegabytes(pid, "VmHWM");
+}
+
+export function residentMegabytes(pid: number): number {
+  return statusMegabytes(pid, "VmRSS");
 }
 
 export async function runDeno(...args: string[]): Promise<Measure> {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { safeName } from "../lib/cli/batch/file_names.ts";
 import { loadGuide } from "../mod.ts";
-import { ANSWERS, CLI, cli, GUIDE, installed, run, testWith } from "./support/programs.ts";
+import { ANSWERS, CLI, cli, GUIDE, installed, PROGRAM, run, testWith } from "./support/programs.ts";
 import { cellsOf, inTempFolder, openInExcelJs } from "./support/workbooks.ts";
 
 const guide = await loadGuide(GUIDE), filled = await guide.fill(ANSWERS);
@@ -23,7 +23,7 @@ const withForms = (count, fn) =>
   });
 
 const spawn = (cwd, ...args) =>
-  new Deno.Command(Deno.execPath(), {
+  new Deno.Command(PROGRAM, {
     args: [...CLI, ...args],
     cwd,
     stdout: "piped",
@@ -153,7 +153,7 @@ testWith(
   "a terminal gets a progress bar, and colour unless NO_COLOR is set",
   () =>
     withForms(3, async (cwd) => {
-      const line = [Deno.execPath(), ...CLI, "check", GUIDE, "in"].map((word) => `'${word}'`).join(
+      const line = [PROGRAM, ...CLI, "check", GUIDE, "in"].map((word) => `'${word}'`).join(
         " ",
       );
       const screen = async (NO_COLOR) =>

@@ -27,8 +27,10 @@ export async function succeed(program, args, options?) {
   return out;
 }
 
-export const CLI = ["run", "-qA", ROOT + "cli.ts"];
-export const cli = (cwd, args, input?) => run(Deno.execPath(), [...CLI, ...args], { cwd, input });
+/** SHEETFORMS_CLI names another build of the command to test, such as an installed one. */
+export const [PROGRAM, ...CLI] = Deno.env.get("SHEETFORMS_CLI")?.split(" ") ??
+  [Deno.execPath(), "run", "-qA", ROOT + "cli.ts"];
+export const cli = (cwd, args, input?) => run(PROGRAM, [...CLI, ...args], { cwd, input });
 
 /** The first of some programs that is on the PATH. In CI, none may be missing. */
 export function installed(...names) {

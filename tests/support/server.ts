@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { CLI } from "./programs.ts";
+import { CLI, PROGRAM } from "./programs.ts";
 
 /** Runs `sheetforms serve` on a free loopback port while `use` runs. */
-export async function withServer(args, use, [program, ...words] = [Deno.execPath(), ...CLI]) {
-  const options = { args: [...words, "serve", ...args, "--port", "0"], stderr: "piped" };
-  const child = new Deno.Command(program, options).spawn();
+export async function withServer(args, use) {
+  const options = { args: [...CLI, "serve", ...args, "--port", "0"], stderr: "piped" };
+  const child = new Deno.Command(PROGRAM, options).spawn();
   const log = child.stderr.pipeThrough(new TextDecoderStream()), reader = log.getReader();
   const { value } = await reader.read();
   reader.releaseLock();
