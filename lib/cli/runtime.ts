@@ -12,6 +12,8 @@ export class ClosedPipe extends Error {}
 
 export const deno: typeof Deno | undefined = (globalThis as { Deno?: typeof Deno }).Deno;
 const encoder = new TextEncoder();
+// A failed write is told to its callback too. Without a listener, Node would also crash.
+const ignore = (): void => {};
 
 function node(): Process {
   return builtin<Process>("node:process")!;
@@ -56,7 +58,7 @@ export async function write(stream: Stream, content: string | Uint8Array): Promi
       return;
     }
     const target = node()[stream];
-    if (!target.listenerCount("error")) target.on("error", () => {});
+    target.off("error", ignore).on("error", ignore);
     await new Promise<void>((resolve, reject) =>
       target.write(bytes, (error) => error ? reject(error) : resolve())
     );
