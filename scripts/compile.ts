@@ -13,11 +13,9 @@ const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-net", "--no-promp
 
 for (const target of Deno.args.length ? Deno.args : TARGETS) {
   const output = `dist/bin/sheetforms-${target}${target.includes("windows") ? ".exe" : ""}`;
-  // The lock file would bring the tests' packages into the binary.
   await deno(
     "compile",
     ...PERMISSIONS,
-    "--no-lock",
     "--target",
     target,
     "--output",

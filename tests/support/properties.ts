@@ -1,5 +1,6 @@
 /** What must hold for any input. The tests try a few seeded cases of each, and the fuzzer many. */
 import assert from "node:assert/strict";
+import { labelKey } from "../../lib/guide/labels.ts";
 import { Element, parse, PullParser, serialize, XmlError } from "../../lib/xml/mod.ts";
 import { annotateForm, FormError, lintGuide, loadGuide } from "../../mod.ts";
 import { fc, strFromU8, strToU8, unzipSync } from "./deps.ts";
@@ -48,7 +49,8 @@ const roundTrip = fc.asyncProperty(
       data[list] = Array.from({ length: random.between(0, 9) }, () => record(fields));
     }
     // An item that repeats the label under its list may leave the list's end in doubt.
-    const mayRefuse = (error) => error.code === "field-not-found" && values.includes("Total");
+    const mayRefuse = (error) =>
+      error.code === "field-not-found" && values.some((value) => labelKey(value) === "total");
     const back = await guide.read(await guide.fill(data)).catch((error) =>
       assert.ok(mayRefuse(error), error)
     );

@@ -50,7 +50,13 @@ export class StyleBook {
     this.#ensure("fonts", plainFont());
     this.#ensure("fills", pattern("none"), pattern("gray125"));
     this.#ensure("borders", make("border"));
-    this.#ensure("cellXfs", make("xf", { numFmtId: "0", fontId: "0", fillId: "0", borderId: "0" }));
+    const defaults = { numFmtId: "0", fontId: "0", fillId: "0", borderId: "0" };
+    if (!childNamed(this.root, "cellXfs")) {
+      this.#ensure("cellStyleXfs", make("xf", defaults));
+      this.#ensure("cellStyles", make("cellStyle", { name: "Normal", xfId: "0", builtinId: "0" }));
+      Object.assign(defaults, { xfId: "0" });
+    }
+    this.#ensure("cellXfs", make("xf", defaults));
     const formats = childrenNamed(childNamed(this.root, "cellXfs"), "xf"),
       xf = (formats[style] ?? formats[0]!).clone();
     let kind = this.kindOf(style);
