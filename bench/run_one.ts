@@ -7,7 +7,7 @@ import { CONTESTANTS } from "./contestants.ts";
 import { items } from "./items.ts";
 import { peakMegabytes } from "./processes.ts";
 
-const TURN_MS = 400;
+const [TURN_MS, SLOW_MS] = [400, 4000];
 const [name, job, first, second, out] = Deno.args as [string, string, string, string, string];
 const contestant = CONTESTANTS[name]!;
 const run = job === "read"
@@ -25,9 +25,13 @@ async function runOnce(): Promise<void> {
   console.log(megabytes);
 }
 
+const start = performance.now();
 await runOnce();
+const firstMs = performance.now() - start;
 while (await Deno.stdin.read(new Uint8Array(1))) {
   const times: number[] = [];
+  // While the others had their turns, the system may have paged this process out.
+  if (firstMs < SLOW_MS) await run();
   for (const start = performance.now(); performance.now() - start < TURN_MS;) {
     const before = performance.now();
     await run();

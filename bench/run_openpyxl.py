@@ -6,9 +6,11 @@ import pathlib
 import re
 import sys
 import time
+import warnings
 
 import openpyxl
 
+warnings.simplefilter("ignore")
 _, job, first, second, out = sys.argv[1:]
 
 
@@ -55,13 +57,17 @@ def fill():
 with open(first if job == "read" else second, encoding="utf-8") as file:
     spec = lines = json.load(file)
 run = read if job == "read" else fill
+start = time.perf_counter()
 result = run()
+is_quick = time.perf_counter() - start < 4
 megabytes = int(re.search(r"VmHWM:\s*(\d+)", pathlib.Path("/proc/self/status").read_text())[1]) / 1024
 with open(out, "wb") as file:
     file.write(result if job == "fill" else json.dumps(result).encode())
 print(megabytes, flush=True)
 del result
 while sys.stdin.buffer.read(1):
+    if is_quick:
+        run()
     start = time.perf_counter()
     run()
     print((time.perf_counter() - start) * 1000, flush=True)

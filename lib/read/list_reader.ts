@@ -87,15 +87,22 @@ export class ListReader {
         layout = row.columns;
         indexes = offsets.map((offset) => indexIn(row, offset));
       }
-      for (let at = 0; at < cells.length; at++) {
-        cells[at] = indexes[at]! < 0 ? undefined : row.cells[indexes[at]!];
-      }
-      if (!cells.some(isAnswer)) continue;
-      for (let line = Math.max(row.first, top); line <= row.last && line <= bottom; line++) {
-        if (!this.#isIdle(cells, line - first)) items.push(this.#item(cells, line - first));
-      }
+      if (!pick(row.cells, indexes, cells)) continue;
+      this.#readRun(
+        cells,
+        Math.max(row.first, top) - first,
+        Math.min(row.last, bottom) - first,
+        items,
+      );
     }
     return items;
+  }
+
+  /** Adds an item for each of a run of identical lines. As an inner loop, V8 keeps deoptimizing it. */
+  #readRun(cells: readonly (Cell | undefined)[], from: number, to: number, items: unknown[]): void {
+    for (let distance = from; distance <= to; distance++) {
+      if (!this.#isIdle(cells, distance)) items.push(this.#item(cells, distance));
+    }
   }
 
   /** The items of any list, given the sheet of each part. */
@@ -149,6 +156,20 @@ export class ListReader {
     if (this.#keepsPlaces) this.distances.push(distance);
     return this.#build(values);
   }
+}
+
+/** Copies some cells of a row, and says whether any is an answer. */
+function pick(
+  from: readonly Cell[],
+  indexes: readonly number[],
+  to: (Cell | undefined)[],
+): boolean {
+  let hasAnswer = false;
+  for (let at = 0; at < indexes.length; at++) {
+    to[at] = indexes[at]! < 0 ? undefined : from[indexes[at]!];
+    hasAnswer ||= isAnswer(to[at]);
+  }
+  return hasAnswer;
 }
 
 interface Plan {

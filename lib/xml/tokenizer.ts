@@ -50,7 +50,7 @@ export class Tokenizer {
   attributeCount = 0;
   readonly input: Window = new Window();
   /** Byte offsets in `input`: four per attribute, for the start and end of its name and value. */
-  readonly spans: number[] = [];
+  spans: Int32Array = new Int32Array(16);
   /** Byte offsets in `input` of a TEXT, COMMENT or INSTRUCTION. */
   textStart = 0;
   textEnd = 0;
@@ -216,8 +216,8 @@ export class Tokenizer {
   }
 
   #startTag(bytes: Uint8Array, start: number): Token {
-    const spans = this.spans;
-    let at = start + 1,
+    let spans = this.spans,
+      at = start + 1,
       byte = bytes[at]!,
       hash = 0,
       count = 0,
@@ -228,6 +228,7 @@ export class Tokenizer {
       do byte = bytes[++at]!; while (byte <= SPACE);
       if (IN_NAME[byte] !== 1) break;
       if (byte === LETTER_X) mayDeclare = true;
+      if (count === spans.length) spans = this.#moreSpans();
       spans[count++] = at;
       do byte = bytes[++at]!; while (byte !== EQUALS && IN_NAME[byte] === 1);
       spans[count++] = at;
@@ -255,6 +256,12 @@ export class Tokenizer {
     this.#at = at + 1;
     if (mayDeclare) this.#declareNamespaces();
     return START;
+  }
+
+  #moreSpans(): Int32Array {
+    const spans = new Int32Array(this.spans.length * 4);
+    spans.set(this.spans);
+    return this.spans = spans;
   }
 
   #checkDepth(depth: number): void {

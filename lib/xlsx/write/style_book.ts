@@ -5,7 +5,7 @@ import { childNamed, childrenNamed, elementLike, ensureChild } from "../schema.t
 /** The changes that can be made to a style. */
 export type Variant = "general" | "date" | "datetime" | "faulty" | "header" | "link" | "wrapped";
 
-const ORDER = ["numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs"];
+const ORDER = ["numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles"];
 const FORMAT_CODES = { date: "yyyy\\-mm\\-dd", datetime: "yyyy\\-mm\\-dd\\ hh:mm:ss" };
 const FIRST_CUSTOM_FORMAT = 164;
 
