@@ -11,7 +11,7 @@ import type { FormatKind } from "../number_format.ts";
 import { RowBuilder } from "../row_builder.ts";
 import type { Cell, Formula } from "../workbook.ts";
 import type { Element } from "../xml/element.ts";
-import { END, START, TEXT, type Token, type Tokenizer } from "../xml/tokenizer.ts";
+import { END, START, TEXT, type Token, Tokenizer } from "../xml/tokenizer.ts";
 import { TreeBuilder } from "../xml/tree_builder.ts";
 import {
   FollowerFormula,
@@ -37,6 +37,12 @@ const TYPES = ["inlineStr", "str", "s", "n", "b", "e", "d"];
 
 /** Turns the tokens of a worksheet into rows. */
 export class SheetScanner {
+  /** V8 discards the code that it optimized for a class once the last instance has been collected. */
+  static readonly specimens: readonly object[] = [
+    new SheetScanner({ strings: [], kinds: [], checkboxes: new Set(), is1904: false }, false),
+    new Tokenizer(),
+  ];
+
   readonly rows = new RowBuilder<Cell>();
   readonly formats = new RowBuilder<FormatKind>();
   readonly merges: Range[] = [];

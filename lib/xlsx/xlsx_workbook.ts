@@ -82,6 +82,7 @@ export class XlsxWorkbook implements Workbook {
   async #readLookups(): Promise<Lookups> {
     const { container, partOf, is1904 } = this.#layout, stringsPart = partOf("sharedStrings");
     const strings = stringsPart ? await readSharedStrings(container, stringsPart) : [];
-    return { ...await readStyles(container, partOf("styles")), strings, is1904 };
+    const { kinds, checkboxes } = await readStyles(container, partOf("styles"));
+    return { strings, kinds, checkboxes, is1904 };
   }
 }
