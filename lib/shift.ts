@@ -59,7 +59,8 @@ export class Shift {
           end = Math.max(end, this.withInserted(axis, last));
         }
         const isOpen = list.roomEnd === LAST_LINE[axis];
-        const endsWithList = first <= list.first && list.first < last &&
+        const endsWithList = first <= list.first &&
+          (list.first < last || list.first === list.pattern[1]) &&
           (isOpen ? last >= list.pattern[1] : last === list.pattern[1]);
         if (endsWithList && (isAligned || meet(range[across(axis)], list.breadth))) {
           end = Math.max(end, list.end);
@@ -149,7 +150,14 @@ export class Follower {
       cell = shift === this.shiftOf(origin.sheet) ? origin.cell : undefined;
     if (!shift.growth.length) return reference;
     const plain = shift.range(reference);
-    let grown = reference.isRange ? shift.grown(reference, isAligned) : plain;
+    // In a filled formula, B4:B$9 must end where the first line's B2:B$9 does.
+    const reach = (axis: Axis): Span => {
+      const [start, end] = reference.fixed[axis] ?? [];
+      return origin.repeats?.[axis] && !start && end ? [1, reference[axis][1]] : reference[axis];
+    };
+    const ends = shift.grown({ row: reach("row"), column: reach("column") }, isAligned);
+    const stretched = (axis: Axis): Span => [plain[axis][0], ends[axis][1]];
+    let grown = reference.isRange ? { row: stretched("row"), column: stretched("column") } : plain;
     if (cell && !contains(reference, cell) && contains(grown, shift.position(cell))) grown = plain;
     const moved = { ...reference };
     for (const axis of AXES) {

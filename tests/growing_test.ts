@@ -209,3 +209,79 @@ Deno.test("blank with lines formats that many, and reads back empty", async () =
   const [grown, plain] = [await guide.read(bytes), await guide.read(await guide.blank())];
   assert.deepEqual([grown.data, grown.problems], [plain.data, []]);
 });
+
+Deno.test("rows are inserted above a total that is only under the list's formulas", async () => {
+  const grid = [["No", "Count", "Cost"], [null, "@DOWN:l", "=B2*2"], [null, null, "=B3*2"], [
+    "Total",
+    null,
+    "=SUM(C2:C3)",
+  ]];
+  const cells = await cellsOf(await grow(rawGrid(grid), { l: numbers(4) }));
+  assert.deepEqual([cells.C5, cells.A6, cells.C6], ["=B5*2", "Total", "=SUM(C2:C5)"]);
+});
+
+Deno.test("a table does not grow over what lies under its other columns", async () => {
+  const guide = await guideOf({ B4: "Signature" }, (sheet) => {
+    const rows = [["SPREADSHEETFORM:DOWN:l", { formula: "SUM($A$2:A2)" }]];
+    sheet.addTable({ name: "T", ref: "A1", columns: [{ name: "Cost" }, { name: "So far" }], rows });
+    sheet.mergeCells("B4:C4");
+  });
+  const bytes = await grow(guide, { l: numbers(4) });
+  assert.deepEqual([found(bytes, "mergeCell", "ref"), (await cellsOf(bytes)).B5], [
+    ["B6:C6"],
+    "=SUM($A$2:A5)",
+  ]);
+  assert.deepEqual(found(bytes, "autoFilter", "ref", "xl/tables/table1.xml"), ["A1:B5"]);
+});
+
+Deno.test("a wide merge at the end of a list is not copied to new lines", async () => {
+  const guide = await guideOf(
+    { A1: "@DOWN:l:a", B1: "@DOWN:l:b", A4: "Total" },
+    (sheet) => sheet.mergeCells("A3:C3"),
+  );
+  const bytes = await grow(guide, { l: numbers(4).map((a) => ({ a, b: a })) });
+  assert.deepEqual(found(bytes, "mergeCell", "ref"), ["A5:C5"]);
+});
+
+Deno.test("ranges follow over a one-line list, from a line to the end, and in an array", async () => {
+  const one = await grow(rawGrid([["Cost", null, "=SUM(A2:A2)", "=SUM(A1:A2)"], ["@DOWN:l"]]), {
+    l: numbers(3),
+  });
+  assert.deepEqual(found(one, "f"), ["SUM(A2:A4)", "SUM(A1:A4)"]);
+  const rest = await grow(rawGrid([["@DOWN:l", "=SUM(A1:A$2)"], [null, "=SUM(A2:A$2)"], ["End"]]), {
+    l: numbers(3),
+  });
+  assert.deepEqual(found(rest, "f"), ["SUM(A1:A$3)", "SUM(A2:A$3)", "SUM(A3:A$3)"]);
+  const rows = rowsOf(GRID).replace(
+    '</row><row r="3">',
+    '<c r="D2"><f t="array" ref="D2:D3">A2:A3*2</f></c>$&',
+  );
+  assert.deepEqual(found(await growWith({ rows }), "f[@t='array']", "ref"), ["D2:D6"]);
+});
+
+Deno.test("a running balance holds when only the list beside it grows", async () => {
+  const grid = [["@DOWN:a", null, "@DOWN:b", "=C1"], [null, null, null, "=D1+C2"], [
+    "End",
+    null,
+    null,
+    "=D2+C3",
+  ], [null, null, "End too"]];
+  const cells = await cellsOf(await grow(rawGrid(grid), { a: numbers(3), b: numbers(2) }));
+  assert.deepEqual([cells.D3, cells.D4], ["=D2+C3", "=D3+C4"]);
+});
+
+Deno.test("a conditional format on the total follows the list", async () => {
+  const rule = '<cfRule type="expression" priority="1"><formula>SUM(A2:A3)&gt;9</formula></cfRule>';
+  const bytes = await growWith({
+    after: `<conditionalFormatting sqref="B4">${rule}</conditionalFormatting>`,
+  });
+  assert.deepEqual(found(bytes, "formula"), ["SUM(A2:A6)>9"]);
+});
+
+Deno.test("a total that stops short of the items gets a warning", async () => {
+  const guide = await loadGuide(rawGrid([["@DOWN:l"], [], [], ["=SUM(A1:A2)"]])), problems = [];
+  for (const count of [2, 4]) {
+    await guide.fill({ l: numbers(count) }, { onProblem: (one) => problems.push(one) });
+  }
+  assert.deepEqual(problems.map(({ code, cell }) => [code, cell]), [["range-too-short", "A5"]]);
+});

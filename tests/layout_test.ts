@@ -157,3 +157,95 @@ Deno.test("pickGuide tells versions apart by one number, and refuses a tie or no
   );
   await refuses(pickGuide(guides, version(3, "Rex")), "no-guide-fits", /old\.xlsx|new\.xlsx/);
 });
+
+const readGrids = async (markers, rows) => (await loadGuide(rawGrid(markers))).read(rawGrid(rows));
+
+Deno.test("swapped blocks with the same inner labels are followed or refused, never exchanged", async () => {
+  const sides = (a, b, line) => [[a, null, b], ["Item", "Sum", "Item", "Sum"], line];
+  const markers = sides(
+    "Income",
+    "Spending",
+    ["in:a", "in:b", "out:a", "out:b"].map((key) => `@DOWN:${key}`),
+  );
+  await refuses(
+    readGrids(markers, sides("Spending", "Income", ["rent", 5, "grant", 9])),
+    "field-not-found",
+    /"Income"/,
+  );
+  const person = (role, name, mail) => [[role], ["Name", name], ["Email", mail], []];
+  const people = [
+    ...person("Applicant", "@SINGLE:a", "@SINGLE:b"),
+    ...person("Referee", "@SINGLE:c", "@SINGLE:d"),
+  ];
+  const { data } = await readGrids(people, [
+    ...person("Referee", "R", "r"),
+    ...person("Applicant", "A", "a"),
+  ]);
+  assert.deepEqual(data, { a: "A", b: "a", c: "R", d: "r" });
+});
+
+Deno.test("fields stay where they are when only a list's columns move", async () => {
+  const markers = [["Name", "@SINGLE:name"], [], ["Item", "Count"], [
+    "@DOWN:l:item",
+    "@DOWN:l:count",
+  ]];
+  for (
+    const list of [[["Count", "Item"], [1, "a"]], [["Item", "Note", "Count"], ["a", "mine", 1]]]
+  ) {
+    const { data } = await readGrids(markers, [["Name", "Rex"], [], ...list]);
+    assert.deepEqual(data, { name: "Rex", l: [{ item: "a", count: 1 }] });
+  }
+});
+
+Deno.test("labels that were all reworded still show where fields have gone", async () => {
+  const pair = [["Name", "@SINGLE:name"], ["Town", "@SINGLE:town"]];
+  const titled = await readGrids(pair, [["Ours"], ["Full name", "Rex"], ["Town:", "York"]]);
+  assert.deepEqual(titled.data, { name: "Rex", town: "York" });
+  assert.deepEqual(
+    (await readGrids([["Pet Id"], ["@DOWN:l"]], [[], ["Pet Id (if known)"], ["Rex"]])).data,
+    { l: ["Rex"] },
+  );
+  await refuses(readGrids(pair, [["Town:", "York"], ["Name:", "Rex"]]), "field-not-found");
+});
+
+Deno.test("pre-fill that inserted or deleted lines have moved makes no items", async () => {
+  const header = ["Item", "Currency"], idle = [null, "GBP"], item = ["a", "GBP"];
+  const markers = [header, ["@DOWN:l:item", "@DOWN:l:currency"], idle, idle];
+  const count = async (...lines) => (await readGrids(markers, [header, ...lines])).data.l.length;
+  assert.equal(await count(item, idle, [], [], idle), 1);
+  assert.equal(await count(item, item, item, item, idle), 4);
+  assert.equal(await count(idle, idle), 0);
+  assert.equal(
+    await count(idle, idle, idle),
+    1,
+    "the first line has no pre-fill, so that was typed",
+  );
+});
+
+Deno.test("a copy of a sheet is not taken for its deleted twin, nor passed over if only it is filled", async () => {
+  const cost = (value) => ({ A1: "Cost", B1: value });
+  const twins = await loadGuide(
+    await workbook({ Ours: cost("@SINGLE:ours"), Theirs: cost("@SINGLE:theirs") }),
+  );
+  const read = async (sheets) => twins.read(await workbook(sheets));
+  await refuses(read({ Ours: cost(1), Backup: cost(1) }), "missing-sheet", /Theirs/);
+  assert.deepEqual((await read({ Ours: cost(1), Partner: cost(2) })).data, { ours: 1, theirs: 2 });
+  const { problems } = await read({ Ours: cost(null), "Ours (2)": cost(1), Theirs: cost(2) });
+  assert.deepEqual(codesOf(problems), ["stray-answer Ours (2)"]);
+});
+
+Deno.test("pickGuide refuses an unknown version that is a date, or in another case", async () => {
+  const version = (label, value) =>
+    workbook({ Form: { A1: label, A2: "Name", B2: value, A3: "Notes" } });
+  for (
+    const [known, other] of [[new Date("2025-01-01"), new Date("2026-01-01")], [
+      "Version 1",
+      "VERSION 2",
+    ]]
+  ) {
+    await refuses(
+      pickGuide([await version(known, "@SINGLE:name")], await version(other, "Rex")),
+      "no-guide-fits",
+    );
+  }
+});

@@ -44,6 +44,8 @@ const CASES = {
     guideWith(validation('type="decimal" operator="greaterThan"', 0)),
     ...[["1,234.50", 1234.5], ["1.234,50", 1234.5], ["1,234", "1,234", "ambiguous-value"]],
     [0, 0, "out-of-range"],
+    ["１２", 12],
+    ["100²", "100²", "wrong-type"],
   ],
   "a date": [
     guideWith(validation('type="date" operator="greaterThanOrEqual"', 46023)),
@@ -57,6 +59,7 @@ const CASES = {
       "2025-12-31",
       "out-of-range",
     ]],
+    ["31/12/35", "31/12/35", "ambiguous-value"],
     ["31 February 2026", "31 February 2026", "wrong-type"],
   ],
   "a time": [
@@ -87,6 +90,19 @@ for (const [name, [bytes, ...answers]] of Object.entries(CASES)) {
     }
   });
 }
+
+Deno.test("a time counts as the choice that it was picked as, and as a decimal", async () => {
+  const typed = raw({ rows: `<row r="1">${cell("A1", 0.375, 1)}</row>`, formats: ["h:mm"] });
+  for (
+    const [rule, value] of [[validation('type="list"', '"09:00,10:30"'), "09:00"], [
+      validation('type="decimal"', 0, 1),
+      "09:00:00",
+    ]]
+  ) {
+    const { data, problems } = await (await loadGuide(guideWith(rule))).read(typed);
+    assert.deepEqual([data, problems], [{ value }, []]);
+  }
+});
 
 Deno.test("locale settles what is ambiguous", async () => {
   const read = async (kind, typed, locale) =>

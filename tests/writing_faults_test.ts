@@ -103,6 +103,7 @@ Deno.test("a table's header and its column's name are kept the same", async () =
   const bytes = await guide.fill({ unit: "Metres" });
   assert.match(partText(bytes, "xl/tables/table1.xml"), /name="Metres"/);
   assert.equal((await cellsOf(bytes)).A1, "Metres");
+  assert.match(partText(await guide.blank(), "xl/tables/table1.xml"), /name=" "/);
   await refuses(guide.fill({ unit: "COST" }), "table-header", /Form!B1|Form!A1/);
 });
 
@@ -197,6 +198,17 @@ Deno.test("what a cell cannot hold is refused by its key", async () => {
   await refuses(guide.fill({ items: "abc" }), "bad-value", /items: it is text/);
   await refuses(guide.fill({ items: [5] }), "bad-value", /items\/0/);
   await refuses(guide.fill(null), "bad-value");
+});
+
+Deno.test("an item that is only the guide's default gets a warning", async () => {
+  const problems = [], guide = await form({ A1: "@DOWN:rows", A2: "No", A3: "No" });
+  await putDataInForm(guide, { rows: ["No", "No"] }, {
+    onProblem: (problem) => problems.push(problem),
+  });
+  assert.deepEqual(problems.map(({ code, message }) => [code, message.slice(0, 6)]), [[
+    "empty-item",
+    "item 1",
+  ]]);
 });
 
 Deno.test("what will not read back gets a warning", async () => {

@@ -4,6 +4,7 @@ import {
   type Axis,
   contains,
   LAST_LINE,
+  meet,
   type Position,
   positionOn,
   rangeOn,
@@ -46,11 +47,44 @@ export function shapeOf(sheet: Sheet, model: SheetModel, list: List): ListShape 
   };
 }
 
+/**
+ * A list as it is filled. A reader goes by its own columns alone, but items must not be written past
+ * a total under its formulas, into what lies under its table, or like a line that is one wide merge.
+ */
+export function withRoomToFill(sheet: Sheet, model: SheetModel, list: List): List {
+  const { axis, first, fields } = list, cross = across(axis);
+  let { roomEnd } = list;
+  const endBeforeContent = (after: number, offsets: Span): void => {
+    const range = rangeOn(axis, [after + 1, roomEnd], offsets);
+    for (const { cell, [axis]: line } of cellsIn(sheet.rows, range)) {
+      if (!isBlank(cell)) roomEnd = Math.min(roomEnd, line - 1);
+    }
+  };
+  for (const offset of besideFormulas(sheet, model, list)) {
+    const runEnd = formulaRunEnd(sheet, list, offset);
+    if (runEnd > first) endBeforeContent(runEnd, [offset, offset]);
+  }
+  const table = sheet.tables.find(({ range }) => fields.some((field) => contains(range, field)));
+  if (table) {
+    const { [axis]: [, last], [cross]: offsets } = table.range;
+    endBeforeContent(last, offsets);
+    for (const other of [...sheet.merges, ...sheet.tables.map(({ range }) => range)]) {
+      if (other[axis][0] > last && meet(other[cross], offsets)) {
+        roomEnd = Math.min(roomEnd, other[axis][0] - 1);
+      }
+    }
+  }
+  const narrowed = { ...list, roomEnd }, { slotsEnd, itemsEnd } = irregularLines(sheet, narrowed);
+  const endsCovered = first <= itemsEnd && itemsEnd < slotsEnd &&
+    shapeOf(sheet, model, narrowed).pattern[1] === slotsEnd;
+  return endsCovered ? { ...list, roomEnd: itemsEnd } : narrowed;
+}
+
 /** A merge over several lines is one item, and a cell under a merge is never written. */
 function irregularLines(
   sheet: Sheet,
   list: List,
-): { slots: number[]; slotsEnd: number; height: number } {
+): { slots: number[]; slotsEnd: number; itemsEnd: number; height: number } {
   const { axis, first, roomEnd } = list, own = offsetsOf(list), cross = across(axis);
   const merges = sheet.merges.filter((merge) =>
     within([first, roomEnd], merge[axis][0]) &&
@@ -59,7 +93,7 @@ function irregularLines(
     )
   ).sort((a, b) => a[axis][0] - b[axis][0]);
   const slots: number[] = [];
-  let next = first, height = 1;
+  let next = first, height = 1, itemsEnd = first - 1;
   for (let at = 0; at < merges.length;) {
     const line = merges[at]![axis][0];
     let end = line, isCovered = line < next;
@@ -68,19 +102,23 @@ function irregularLines(
       end = Math.max(end, merge[axis][1]);
       isCovered ||= own.some((offset) => offset > merge[cross][0] && within(merge[cross], offset));
     }
-    while (next < line) slots.push(next++);
-    if (!isCovered) slots.push(line);
+    while (next < line) slots.push(itemsEnd = next++);
+    if (!isCovered) {
+      slots.push(line);
+      itemsEnd = end;
+    }
     height = isCovered ? 1 : end - line + 1;
     next = Math.max(next, end + 1);
   }
-  return { slots, slotsEnd: next - 1, height };
+  return { slots, slotsEnd: next - 1, itemsEnd, height };
 }
 
 /** The columns (or rows) beside a list whose formulas work on its own line, or are filled along it. */
 function besideFormulas(sheet: Sheet, model: SheetModel, list: List): number[] {
   const { axis, first, roomEnd } = list, cross = across(axis), related = new Set(offsetsOf(list));
   const others = model.lists.flatMap((other) =>
-    other !== list && other.axis === axis && within([other.first, other.roomEnd], first)
+    other.fields !== list.fields && other.axis === axis &&
+      within([other.first, other.roomEnd], first)
       ? offsetsOf(other)
       : []
   );
@@ -198,6 +236,7 @@ export function guideFormula(
 ): GuideFormula | undefined {
   const cell = cellAt(sheet.rows, at);
   if (!isFormula(cell)) return undefined;
+  const table = sheet.tables.find(({ range }) => contains(range, at));
   const repeatsAlong = (axis: Axis): boolean => {
     const lists =
       model?.lists.filter((list) =>
@@ -206,10 +245,11 @@ export function guideFormula(
     if (!lists.length || constantOf(cell) !== undefined) return false;
     if (hasCopyBeside(sheet, axis, at)) return true;
     // A list with one formatted line has no second copy to tell by.
+    if (axis === "row" && table?.body.every((row) => row === at.row)) return true;
     const own = references(cell.text).filter(({ prefix, fixed }) =>
       !prefix && fixed[axis]?.[1] === false
     );
-    const isLineWise = /\[#This Row\]|\[@/i.test(cell.text) ||
+    const isLineWise = /\[#This Row\]|\[@|\b(ROW|COLUMN)\(\)/i.test(cell.text) ||
       (own.some((reference) => reference[axis][1] === at[axis]) &&
         own.every((reference) => reference[axis][1] <= at[axis]));
     return isLineWise && lists.some(({ first }) => at[axis] <= first + 1) &&
@@ -217,7 +257,6 @@ export function guideFormula(
         reference.fixed[axis]![0] || reference[axis][0] === reference[axis][1]
       );
   };
-  const table = sheet.tables.find(({ range }) => contains(range, at));
   return {
     text: table ? withTableName(cell.text, table.name) : cell.text,
     repeats: { row: repeatsAlong("row"), column: repeatsAlong("column") },

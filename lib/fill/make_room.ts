@@ -45,7 +45,9 @@ export function makeRoom(
     if (inserted && (!mayInsert || !canGrow(model, list))) {
       throw overflow(sheet, list, count!, mayInsert);
     }
-    const isGrown = end > shift.line(axis, pattern[1]);
+    // Lines that a neighbour inserts among its own make it longer too.
+    const isGrown = end > shift.line(axis, pattern[1]) ||
+      shift.line(axis, pattern[1]) - shift.line(axis, first) > pattern[1] - first;
     const offsets = offsetsOf(list);
     const own = isGrown
       ? { axis, first, pattern, roomEnd, offsets, breadth, inserted, end }

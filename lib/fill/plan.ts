@@ -7,9 +7,10 @@ import { isOpenEnded, itemPath, type List, type Model, type SheetModel } from ".
 import { child, type Data, isContainer, pathOf } from "../key_path.ts";
 import { isFormula, type Sheet } from "../sheet.ts";
 import { type Edits, noEdits, type SheetEdits, type Value } from "../workbook.ts";
-import { guideFormula, shapeOf } from "./list_shape.ts";
+import { guideFormula, shapeOf, withRoomToFill } from "./list_shape.ts";
 import { ListSource } from "./list_source.ts";
 import { makeRoom, type Need, pastGrid, type Room } from "./make_room.ts";
+import { shortRanges } from "./short_ranges.ts";
 import { planTables } from "./tables.ts";
 import {
   asValue,
@@ -54,7 +55,11 @@ export class Planner {
         `Cannot fill the form: the data is ${describeValue(data)}, not an object`,
       );
     }
-    this.#template = template;
+    const sheets = template.model.sheets.map((model) => {
+      const sheet = template.sheets.find(({ name }) => name === model.name)!;
+      return { ...model, lists: model.lists.map((list) => withRoomToFill(sheet, model, list)) };
+    });
+    this.#template = { ...template, model: { ...template.model, sheets } };
     this.#data = data;
     this.#options = options;
     this.#keys = keyTree(template.model.sheets).root;
@@ -92,6 +97,11 @@ export class Planner {
     for (const list of model.lists) {
       const room = rooms.get(list)!, source = await this.#source(list), { length } = source;
       const places = list.fields.map((field) => shift.position(field));
+      const { onProblem } = this.#options,
+        last = length === undefined ? LAST_LINE.row : room.endOf(length);
+      if (onProblem && length !== 0) {
+        shortRanges(sheet, model, list, last, shift).forEach((one) => onProblem(one));
+      }
       if (list.axis === "row") {
         const end = length === undefined ? length : room.endOf(Math.max(length, 1));
         const items = this.#batches(sheet.name, list, source, room);
@@ -189,13 +199,17 @@ export class Planner {
       for (at = 0; at < fields.length; at++) {
         let value = item;
         for (const step of fields[at]!.steps) value = child(value, step);
-        if ((values[at] = this.#value(value, pathHere)) !== null) isEmpty = false;
+        const written = values[at] = this.#value(value, pathHere), { prefill } = fields[at]!;
+        if (
+          written !== null &&
+          !(index > 0 && written === prefill?.value && list.first + index <= prefill.last)
+        ) isEmpty = false;
       }
       if (isEmpty) {
         this.#checker.warn(
           "empty-item",
           path,
-          `item ${index} has no values, so reading the form will skip it`,
+          `item ${index} has no values of its own, so reading the form will skip it`,
         );
       }
       lines.push(values);

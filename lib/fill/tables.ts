@@ -4,6 +4,8 @@ import type { Sheet } from "../sheet.ts";
 import type { Shift } from "../shift.ts";
 import type { CellEdit, SheetEdits, TableEdit } from "../workbook.ts";
 
+const MOST_SPACES = 200;
+
 /** Excel repairs a table whose header cells are not its column names, so the two are kept the same. */
 export function planTables(sheet: Sheet, shift: Shift, { cells, blocks }: SheetEdits): TableEdit[] {
   return sheet.tables.flatMap((before) => {
@@ -39,10 +41,13 @@ export function planTables(sheet: Sheet, shift: Shift, { cells, blocks }: SheetE
     for (let column = left; column <= right; column++) {
       const index = indexes.get(column) ?? -1, edit = written.get(column);
       let name = edit ? edit.value : before.columns[index];
-      for (let number = 1; name === undefined; number++) {
-        if (reserved.has(`column${number}`) || used.has(`column${number}`)) continue;
-        name = `Column${number}`;
-        if (hasHeader) cells.push({ row, column, value: name });
+      // A column needs a name. Spaces show as none, and read back as no answer in a list.
+      for (let number = 1; name === undefined || name === null; number++) {
+        const spare = number <= MOST_SPACES ? " ".repeat(number) : `Column${number}`;
+        if (reserved.has(spare.toLowerCase()) || used.has(spare.toLowerCase())) continue;
+        name = spare;
+        if (edit) edit.value = name;
+        else if (hasHeader) cells.push({ row, column, value: name });
       }
       if (typeof name !== "string" || name.length > 255 || used.has(name.toLowerCase())) {
         throw refuse(column, "so it must be text of 1 to 255 characters that no other header has");

@@ -50,6 +50,8 @@ export function isSimilar(a: string, b: string): boolean {
   const [these, those] = [wordsOf(a), wordsOf(b)];
   const shared = these.filter((word) => /\p{L}{3}/u.test(word) && those.includes(word)).length;
   if (shared > 0 && shared * 2 > Math.min(these.length, those.length)) return true;
+  const [shorter, longer] = these.length < those.length ? [these, those] : [those, these];
+  if (shared > 0 && ` ${longer.join(" ")} `.includes(` ${shorter.join(" ")} `)) return true;
   const [x, y] = [these.join("").slice(0, 80), those.join("").slice(0, 80)];
   return x !== "" && editDistance(x, y) * 4 <= Math.max(x.length, y.length);
 }

@@ -88,6 +88,7 @@ export function checkAnswer(
 function measure(value: Constant, { type }: Rule): number | undefined {
   if (type === "textLength") return String(plain(value)).length;
   if (typeof value === "object") {
+    if (type === "decimal" && !isDate(value.kind)) return value.ms / DAY;
     return type === (isDate(value.kind) ? "date" : "time") ? value.ms : undefined;
   }
   if (typeof value !== "number") return undefined;
@@ -135,9 +136,13 @@ function choiceFor(value: Constant, rule: Rule): Constant | undefined {
 function indexChoices(rule: Rule): Choices {
   const { values } = rule, loose = new Map<string, Plain[]>();
   for (const choice of values) {
-    // Picking "01" or "50%" from a dropdown enters a number.
-    const entered = typeof choice === "string" && /^\d+(\.\d+)?%?$/.test(choice)
-      ? readNumber(choice).slice(0, 1)
+    // Picking "01", "$5" or "09:00" from a dropdown enters a number, date or time.
+    const entered = typeof choice === "string" && /\d/.test(choice)
+      ? [
+        ...readNumber(choice.replace(/^\p{Sc}/u, "")).slice(0, 1),
+        ...readTime(choice),
+        ...readDate(choice),
+      ].map(plain)
       : [];
     for (const key of new Set([choice, ...entered].map(looseKey))) {
       loose.set(key, [...loose.get(key) ?? [], choice]);

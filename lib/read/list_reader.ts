@@ -19,6 +19,8 @@ export interface PlacedList {
   offsets: number[];
   /** How many lines its room has gained. */
   gained: number;
+  /** Whether its pre-fill ends sooner than the guide's, as it does when lines were deleted. */
+  isShort: boolean;
 }
 
 interface Column {
@@ -40,6 +42,7 @@ export class ListReader {
   #keepsPlaces: boolean;
   #hasPrefill: boolean;
   #lastIdle = -Infinity;
+  #idleLines = 0;
   // The cell being read.
   #count = 0;
   #distance = 0;
@@ -128,12 +131,14 @@ export class ListReader {
     const isIdle = this.#hasPrefill && this.#columns.every(({ field: { prefill }, part }, at) => {
       if (!isAnswer(cells[at])) return true;
       if (!prefill) return false;
-      // Inserted lines push pre-fill past where the guide has it, in an unbroken run.
-      const isNear = distance > 0 && distance <= prefill.last - part.list.first + part.gained;
-      return (isNear || prefill.formula !== undefined || this.#lastIdle === distance - 1) &&
-        isPrefill(cells[at], prefill);
+      const length = prefill.last - part.list.first;
+      // Inserted lines push pre-fill on. Where all fields have it, only an unbroken run shows that.
+      const isPushed = this.#lastIdle === distance - 1 ||
+        (this.#idleLines < length && this.#columns.some(({ field }) => !field.prefill));
+      const isInReach = distance > 0 ? distance <= length + part.gained || isPushed : part.isShort;
+      return (isInReach || prefill.formula !== undefined) && isPrefill(cells[at], prefill);
     });
-    if (isIdle) this.#lastIdle = distance;
+    if (isIdle) [this.#lastIdle, this.#idleLines] = [distance, this.#idleLines + 1];
     return isIdle;
   }
 

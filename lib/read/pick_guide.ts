@@ -1,6 +1,7 @@
 /** Chooses, among guides, the one that a form was made from. */
 import { address } from "../address.ts";
 import { FormError, listed, quoted } from "../errors.ts";
+import { constantOf, labelKey, plain } from "../guide/labels.ts";
 import type { Model } from "../guide/model.ts";
 import { cellAt } from "../sheet.ts";
 import type { AnswerOptions } from "./answers.ts";
@@ -105,12 +106,13 @@ function otherNumber(placed: readonly Placement[]): string | undefined {
   const isNumeric = (value: unknown): boolean => /^v?\d[\d.]*$/i.test(String(value));
   for (const { changed, form, guide } of placed) {
     for (const { label, place } of changed) {
-      const now = place && cellAt(form.rows, place);
+      const constant = place && constantOf(cellAt(form.rows, place)),
+        now = constant === undefined ? constant : plain(constant);
       const isLineNumber = guide.lists.some(({ axis, first, roomEnd }) =>
         first <= label[axis] && label[axis] <= roomEnd
       );
       const differsInDigits = typeof now === "string" &&
-        now.replace(/[\d.]+/g, "0") === String(label.value).replace(/[\d.]+/g, "0");
+        labelKey(now).replace(/[\d.]+/g, "0") === label.key.replace(/[\d.]+/g, "0");
       if (isLineNumber || !(differsInDigits || (isNumeric(label.value) && isNumeric(now)))) {
         continue;
       }

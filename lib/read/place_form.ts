@@ -61,5 +61,11 @@ export async function placeForm(
   if (unlabelled && placements.every(({ form }) => !form.rows.length)) {
     throw (await import("./layout/doubts.ts")).wrongForm(unlabelled, unlabelled.changed[0]!.label);
   }
+  const spare = names.filter((name) =>
+    !model.sheetNames.includes(name) && !placements.some(({ form }) => form.name === name)
+  );
+  if (follows && spare.length) {
+    await (await import("./layout/match_sheets.ts")).checkCopies(placements, spare, load);
+  }
   return placements;
 }

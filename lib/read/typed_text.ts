@@ -41,11 +41,16 @@ export function habitsOf(locale: string): Habits {
   };
 }
 
+/** Full-width digits and odd spaces become plain ones. Superscripts and fractions must not. */
+function narrowed(text: string): string {
+  return text.replace(/\P{No}+/gu, (run) => run.normalize("NFKC")).trim();
+}
+
 export function readNumber(text: string, habits?: Habits): number[] {
   const [, sign, digits, percent] =
-    /^([-+−]?)\s*(\d[\d.,'’ ]*?|[.,]\d+)\s*(%?)$/.exec(text.normalize("NFKC").trim()) ?? [];
+    /^([-+−]?)\s*(\d[\d.,'’ ]*?|[.,]\d+)\s*(%?)$/.exec(narrowed(text)) ?? [];
   if (!digits) return [];
-  const readings = new Map<string, number>();
+  const readings = new Map<string, number[]>();
   for (const decimal of [".", ","]) {
     const [whole, fraction = "", ...more] = digits.split(decimal) as [string, string?, ...string[]];
     // Groups have three digits, or in India two before the last.
@@ -55,7 +60,7 @@ export function readNumber(text: string, habits?: Habits): number[] {
     if ((bare + fraction).replace(/^0+/, "").length > EXACT_DIGITS) continue;
     readings.set(
       decimal,
-      Number(`${sign && sign !== "+" ? "-" : ""}${bare}.${fraction}e${percent ? -2 : 0}`) || 0,
+      [Number(`${sign && sign !== "+" ? "-" : ""}${bare}.${fraction}e${percent ? -2 : 0}`) || 0],
     );
   }
   return settle(readings, habits?.decimal);
@@ -76,14 +81,14 @@ export function readTime(text: string): Clock[] {
 export function readDate(text: string, habits?: Habits): Clock[] {
   if (text.length > 80) return [];
   const [, date, clock] = /^(.*?)(?:(?:T|,? +)(\d\d?:\d\d[\d:.]*(?: *[ap]\.?m\.?)?)Z?)?$/is.exec(
-    text.normalize("NFKC").trim(),
+    narrowed(text),
   )!;
   const time = clock ? readTime(clock)[0]?.ms : 0;
   const parts = date!.toLowerCase()
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |(?<=\d)(st|nd|rd|th|er)\b| (of|de)\b/g, "")
     .split(/[-/.,\s年月日]+/).filter(Boolean);
   if (parts.length !== 3 || time === undefined) return [];
-  const readings = new Map<string, number>();
+  const readings = new Map<string, number[]>();
   for (const order of ["dmy", "mdy", "ymd"]) {
     const [day, month, year] = [..."dmy"].map((letter) => parts[order.indexOf(letter)]) as [
       string,
@@ -91,10 +96,19 @@ export function readDate(text: string, habits?: Habits): Clock[] {
       string,
     ];
     if (!/^\d\d?$/.test(day) || !/^(\d\d|\d{4})$/.test(year)) continue;
-    // Spreadsheets take the years 00 to 29 for this century.
-    const fullYear = Number(year) + (year.length === 4 ? 0 : Number(year) < 30 ? 2000 : 1900);
-    const start = dayStart(fullYear, monthNumber(month, habits), Number(day));
-    if (start !== undefined) readings.set(order, start);
+    // Spreadsheets agree on the century of the years 00 to 29 and 50 to 99, but not of those between.
+    const short = Number(year),
+      centuries = year.length === 4
+        ? [0]
+        : short < 30
+        ? [2000]
+        : short < 50
+        ? [2000, 1900]
+        : [1900];
+    const starts = centuries.flatMap((century) =>
+      dayStart(century + short, monthNumber(month, habits), Number(day)) ?? []
+    );
+    if (starts.length) readings.set(order, starts);
   }
   return settle(readings, habits?.order).map((start) => dateClock(start + time, !!clock));
 }
@@ -108,6 +122,6 @@ function monthNumber(word: string, habits: Habits | undefined): number {
   return NaN;
 }
 
-function settle(readings: Map<string, number>, habit: string | undefined): number[] {
-  return readings.has(habit!) ? [readings.get(habit!)!] : [...new Set(readings.values())];
+function settle(readings: Map<string, number[]>, habit: string | undefined): number[] {
+  return readings.get(habit!) ?? [...new Set([...readings.values()].flat())];
 }

@@ -1,8 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import { FormError, loadGuide } from "../../mod.ts";
 import { randomOf } from "./random.ts";
-import { dataOf, edit, formGrid, guideGrid, hasLostField, randomForm } from "./random_forms.ts";
+import {
+  dataOf,
+  edit,
+  formGrid,
+  guideGrid,
+  hasLostField,
+  randomForm,
+  transpose,
+} from "./random_forms.ts";
 import { rawGrid } from "./raw.ts";
+
+const repeatsNeighbour = (line) =>
+  line.some((cell, at) => cell?.label && line[at + 1]?.value === cell.label);
 
 /** Makes one to three edits in a random form, and reads it. */
 export async function readEdited(seed, deletes) {
@@ -20,6 +31,7 @@ export async function readEdited(seed, deletes) {
   // These can leave a file that other edits, with other answers, would have left too.
   const isUndecidable = gone.length === labels.length ||
     gone.some(({ label }) => cells.some((cell) => cell?.value === label)) ||
+    (hasLostField(form) && [form.grid, transpose(form.grid)].flat().some(repeatsNeighbour)) ||
     ["row", "column"].some((axis) => made(`insert ${axis}`) && made(`delete ${axis}`));
   return { outcome, edits, isUndecidable, hasLostField: hasLostField(form) };
 }

@@ -1,7 +1,7 @@
 /** Reasons to refuse a layout that lines up. */
 import { across, address, AXES, cellKey, type Position, within } from "../../address.ts";
 import { FormError, quoted } from "../../errors.ts";
-import { constantOf, isBlank } from "../../guide/labels.ts";
+import { cellLabelKey, constantOf, isBlank } from "../../guide/labels.ts";
 import { type Field, fieldsOf, type Landmark } from "../../guide/model.ts";
 import { cellAt } from "../../sheet.ts";
 import type { ChangedLabel } from "./changes.ts";
@@ -48,6 +48,20 @@ export function wrongForm({ form }: Pick<Survey, "form">, label: Landmark): Form
   return new FormError("wrong-form", message, { sheet: form.name });
 }
 
+/** Blocks with the same inner labels line up even when swapped. Only their headings show it. */
+export function checkSwaps(survey: Survey, changed: readonly ChangedLabel[]): void {
+  const intruders = new Set(
+    changed.map(({ place }) => place && cellLabelKey(cellAt(survey.form.rows, place))),
+  );
+  const label = changed.find(({ label }) => intruders.has(label.key))?.label;
+  if (!label) return;
+  const distance = ({ row, column }: Position): number =>
+    row < label.row || column < label.column ? Infinity : row - label.row + column - label.column;
+  const field = fieldsOf(survey.guide).reduce((a, b) => distance(b) < distance(a) ? b : a);
+  const [hit] = survey.hits?.get(label.key) ?? [];
+  throw lostField(survey, field, hit?.row === survey.guess(label).row ? "column" : "row", label);
+}
+
 /** Whole lines were followed, so a value whose cells moved by themselves would be misread. */
 export function checkSingle(
   survey: Survey,
@@ -72,7 +86,9 @@ export function checkSingle(
       )
     ) continue;
     if (change) {
-      const isElsewhere = strays.cells.some((stray) => isLandmark(cellAt(rows, stray), label));
+      const isElsewhere = [place, ...strays.cells].some((at) =>
+        isLandmark(cellAt(rows, at), label)
+      );
       const isReplaced = change.place && survey.isSomeLandmark(cellAt(rows, change.place));
       const isErased = isEmpty && label[axis] === field[axis] - 1 &&
         !(change.place && !isBlank(cellAt(rows, change.place)));

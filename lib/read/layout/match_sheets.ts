@@ -1,10 +1,12 @@
 /** Finds the form's sheet for each of the guide's. */
-import { FormError, listed, quoted } from "../../errors.ts";
+import { FormError, listed, quoted, warning } from "../../errors.ts";
 import { editDistance } from "../../guide/marker.ts";
-import { labelKey } from "../../guide/labels.ts";
-import type { Model, SheetModel } from "../../guide/model.ts";
+import { constantOf, labelKey, plain } from "../../guide/labels.ts";
+import { fieldsOf, type Model, type SheetModel } from "../../guide/model.ts";
 import type { Sheet } from "../../sheet.ts";
-import { findHits } from "./hits.ts";
+import type { Row } from "../../workbook.ts";
+import { findHits, landmarkFinder } from "./hits.ts";
+import type { Placement } from "./placement.ts";
 
 const LEAST_SHARE = 0.6;
 
@@ -37,6 +39,7 @@ export async function matchSheets(
     const best = scored.filter((entry) => score > 0 && entry.score === score).map(({ sheet }) =>
       sheet
     );
+    if (await isCopyOfPresent(rows, best)) continue;
     // Sheets with the same labels are told apart by name: a copy keeps its original's.
     const named = best.filter((sheet) => isDerived(name, sheet.name));
     for (const sheet of named.length ? named : best) claims.get(sheet)?.push({ name, score });
@@ -59,6 +62,49 @@ export async function matchSheets(
     matches.set(sheet, names[0]!);
   }
   return matches;
+
+  /** A copy of one sheet is not its deleted twin, unless neither has answers. */
+  async function isCopyOfPresent(
+    rows: readonly Row[],
+    twins: readonly SheetModel[],
+  ): Promise<boolean> {
+    for (const twin of twins) {
+      const own = exact.has(twin) ? (await load(twin.name)).rows : undefined;
+      if (
+        own?.length === rows.length && hasAnswers(twin, rows) &&
+        JSON.stringify(own) === JSON.stringify(rows)
+      ) return true;
+    }
+    return false;
+  }
+}
+
+/** Warns of a sheet that was left empty while a copy of it was filled in. */
+export async function checkCopies(
+  placements: readonly Placement[],
+  spare: readonly string[],
+  load: (name: string) => Promise<Sheet>,
+): Promise<void> {
+  for (const { guide, form, problems } of placements) {
+    for (const name of spare.filter((name) => isDerived(name, guide.name))) {
+      if (hasAnswers(guide, form.rows) || !hasAnswers(guide, (await load(name)).rows)) continue;
+      const message =
+        `it has answers, but they were not read; put them on the sheet "${form.name}"`;
+      problems.push(warning("stray-answer", message, { sheet: name }));
+    }
+  }
+}
+
+function hasAnswers(guide: SheetModel, rows: readonly Row[]): boolean {
+  const keyOf = landmarkFinder(guide.landmarks);
+  const defaults = fieldsOf(guide).map(({ prefill }) => prefill?.value);
+  return rows.some(({ cells }) =>
+    cells.some((cell) => {
+      const constant = constantOf(cell);
+      return constant !== undefined && keyOf(cell) === undefined &&
+        !defaults.includes(plain(constant));
+    })
+  );
 }
 
 function isDerived(name: string, original: string): boolean {

@@ -149,7 +149,18 @@ function unpinSwappedTwins(pins: Pins, lines: Map<number, Landmark[]>): void {
   const beside = (order: number[], line: number, side: number): number | undefined =>
     order[order.indexOf(line) + side];
   const signature = (line: number): string => lines.get(line)!.map(({ key }) => key).join("\n");
-  for (const twins of groupBy(inGuide, signature).values()) {
+  const groups = groupBy(inGuide, signature);
+  const unique = new Set([...groups.values()].flatMap((lines) => lines.length === 1 ? lines : []));
+  const headingsIn = (order: number[]): Map<number, number> => {
+    let heading = 0;
+    return new Map(order.map((line) => [line, heading = unique.has(line) ? line : heading]));
+  };
+  const [was, now] = [headingsIn(inGuide), headingsIn(inForm)];
+  for (const twins of groups.values()) {
+    const strayed = twins.filter((line) => was.get(line) !== now.get(line));
+    const areExchanged = strayed.some((line) =>
+      strayed.some((twin) => was.get(twin) === now.get(line))
+    );
     const isSuspect = (line: number): boolean =>
       (beside(inForm, line, -1) ?? NaN) !== beside(inGuide, line, -1) &&
       [-1, 1].some((side) =>
@@ -157,6 +168,8 @@ function unpinSwappedTwins(pins: Pins, lines: Map<number, Landmark[]>): void {
           twin !== line && (beside(inForm, line, side) ?? NaN) === beside(inGuide, twin, side)
         )
       );
-    if (twins.length > 1 && twins.some(isSuspect)) twins.forEach((twin) => pins.delete(twin));
+    if (twins.length > 1 && (areExchanged || twins.some(isSuspect))) {
+      twins.forEach((twin) => pins.delete(twin));
+    }
   }
 }

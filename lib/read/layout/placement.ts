@@ -1,5 +1,6 @@
 import { cellKey, type Position } from "../../address.ts";
 import type { Problem } from "../../errors.ts";
+import { isBlank } from "../../guide/labels.ts";
 import type { SheetModel } from "../../guide/model.ts";
 import { cellAt, type Sheet } from "../../sheet.ts";
 import type { PlacedList } from "../list_reader.ts";
@@ -53,7 +54,11 @@ export function placeFields(survey: Survey): Placement {
     const offsets = findOffsets(survey, list), { first, start } = findStart(survey, list, offsets);
     const end = findEnd(survey, list, offsets, start, problems), after = list.roomEnd + 1;
     const gained = Math.max(survey.lines[list.axis].guess(after) - after - (first - list.first), 0);
-    return { list, sheet: form.name, lines: [start, end], first, offsets, gained };
+    const isShort = list.fields.some(({ prefill }, at) => {
+      const last = prefill && first + prefill.last - list.first;
+      return last && (last > end || isBlank(survey.cell(list.axis, last, offsets[at]!)));
+    });
+    return { list, sheet: form.name, lines: [start, end], first, offsets, gained, isShort };
   });
   return {
     guide,

@@ -1,8 +1,8 @@
 /** Pins the lines whose labels were reworded, or were found more than once. */
 import { across, type Axis, byPosition, positionOn, rangeOn, within } from "../../address.ts";
-import { constantOf, isBlank, isSimilar } from "../../guide/labels.ts";
+import { isBlank, isSimilar } from "../../guide/labels.ts";
 import { fieldsOf, type Landmark, offsetsOf } from "../../guide/model.ts";
-import { cellsIn } from "../../sheet.ts";
+import { cellAt, cellsIn, type Sheet } from "../../sheet.ts";
 import type { Cell } from "../../workbook.ts";
 import { addTo, isLandmark } from "./hits.ts";
 import type { Gap } from "./line_map.ts";
@@ -49,6 +49,24 @@ export function pinReworded(survey: Survey, axis: Axis): void {
   }
 }
 
+/** Leaves out of some missing labels those that were reworded, if most were reworded and moved too. */
+export function withoutReworded(missing: Landmark[], { rows }: Sheet): Landmark[] {
+  const cells = [...cellsIn(rows.slice(0, REACH), undefined, LONGEST_RUN)];
+  const isHere = (label: Landmark): boolean => isRewording(cellAt(rows, label), label);
+  const moved = missing.slice(0, REACH).filter((label) =>
+    !isHere(label) &&
+    cells.some(({ row, column, cell }) =>
+      (row === label.row || column === label.column) && isRewording(cell, label)
+    )
+  );
+  if (moved.length * 2 <= missing.length) return missing;
+  return missing.filter((label) => !moved.includes(label) && !isHere(label));
+}
+
+function isRewording(cell: Cell | undefined, { value }: Landmark): boolean {
+  return typeof cell === "string" && typeof value === "string" && isSimilar(cell, value);
+}
+
 function isSteady(gap: Gap): boolean {
   return gap.isRegular && gap.growth === 0 && !gap.isOpen;
 }
@@ -61,7 +79,12 @@ function offsetOf(survey: Survey, axis: Axis, label: Landmark): number {
 function holdsText(survey: Survey, axis: Axis, labels: readonly Landmark[], line: number): boolean {
   const cells = labels.map((label) => survey.cell(axis, line, offsetOf(survey, axis, label)));
   const isForeign = (cell: Cell | undefined): boolean =>
-    survey.isSomeLandmark(cell) && !labels.some((label) => isLandmark(cell, label));
+    survey.isSomeLandmark(cell)
+      ? !labels.some((label) => isLandmark(cell, label))
+      : !labels.some((label) => isRewording(cell, label)) &&
+        survey.guide.landmarks.some((other) =>
+          !survey.hits!.has(other.key) && isRewording(cell, other)
+        );
   if (cells.every(isBlank) || cells.some(isForeign)) return false;
   const isExact = labels.every((label, at) => isLandmark(cells[at], label));
   return isExact || survey.isTranslated || !mayBeAnswers(survey, axis, labels, line);
@@ -77,10 +100,7 @@ function similarLines(survey: Survey, axis: Axis, labels: readonly Landmark[], g
     ];
     if (cells.length > 2 * REACH) cells.splice(REACH, cells.length - 2 * REACH);
     for (const { cell, [axis]: line } of cells) {
-      const text = constantOf(cell);
-      const fits = isLandmark(cell, label) ||
-        (typeof text === "string" && typeof label.value === "string" &&
-          isSimilar(text, label.value));
+      const fits = isLandmark(cell, label) || isRewording(cell, label);
       if (fits) counts.set(line, (counts.get(line) ?? 0) + 1);
     }
   }

@@ -54,7 +54,9 @@ export function findStrays(
           until = 0;
           const position = { row, column };
           if (points.has(cellKey(position))) continue;
-          if (isBlank(cells[at]) || isGuideFormula(cells[at]!, position)) break;
+          if (isBlank(cells[at]) || isError(cells[at]!) || isGuideFormula(cells[at]!, position)) {
+            break;
+          }
           if (
             lists.some(({ list, lines, offsets }) =>
               list.axis === "column" && within(lines, column) && offsets.includes(row)
@@ -71,4 +73,9 @@ export function findStrays(
     covered = { columns, until };
   }
   return strays;
+}
+
+/** A picture in a cell is stored as an error value. */
+function isError(cell: Cell): boolean {
+  return typeof cell === "object" && cell.kind === "error";
 }

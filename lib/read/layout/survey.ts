@@ -34,6 +34,8 @@ export class Survey {
   readonly lost: Record<Axis, Set<number>> = { row: new Set(), column: new Set() };
   /** Whether most labels are in other words. */
   isTranslated = false;
+  /** The cells that kept their line of one axis, though a list's lines moved. */
+  anchor: { axis: Axis; holds(position: Position): boolean } | undefined;
   #byLine: Partial<Record<Axis, Map<number, Landmark[]>>> = {};
   #occupied: Set<number> | undefined;
 
@@ -66,12 +68,21 @@ export class Survey {
   /** Where a cell of the guide is, if that can be told. */
   place(position: Position): Position | undefined {
     if (!this.hits) return position;
-    const [row, column] = AXES.map((axis) => this.find(axis, position[axis]));
+    const [row, column] = AXES.map((axis) =>
+      this.#anchored(axis, position) ?? this.find(axis, position[axis])
+    );
     return row && column ? { row, column } : undefined;
   }
 
-  guess({ row, column }: Position): Position {
-    return { row: this.lines.row.guess(row), column: this.lines.column.guess(column) };
+  guess(position: Position): Position {
+    const [row, column] = AXES.map((axis) =>
+      this.#anchored(axis, position) ?? this.lines[axis].guess(position[axis])
+    );
+    return { row: row!, column: column! };
+  }
+
+  #anchored(axis: Axis, position: Position): number | undefined {
+    return this.anchor?.axis === axis && this.anchor.holds(position) ? position[axis] : undefined;
   }
 
   cell(axis: Axis, line: number, offset: number): Cell | undefined {

@@ -1,8 +1,8 @@
 import { MAX_COLUMN, within } from "../../address.ts";
+import { type Copy, sourceLine } from "../../copies.ts";
 import type { Shift } from "../../shift.ts";
 import type { Element } from "../../xml/element.ts";
 import { childrenNamed, isTrue } from "../schema.ts";
-import { type Copy, sourceLine } from "../../copies.ts";
 
 function covers(entry: Element, column: number): boolean {
   return within([Number(entry.get("min")), Number(entry.get("max"))], column);
@@ -25,7 +25,9 @@ export function moveColumns(cols: Element, shift: Shift, copies: readonly Copy[]
     for (let column = copy.target[0]; column <= copy.target[1]; column++) {
       const own = entries[column], source = entries[sourceLine(copy, column)];
       if (source && (!own || (copy.list && !isTrue(own.get("customWidth"))))) {
-        entries[column] = source;
+        entries[column] = isTrue(source.get("hidden"))
+          ? source.clone().set("hidden", undefined)
+          : source;
       }
     }
   }

@@ -117,7 +117,13 @@ export class GuideRows {
           "is an array formula, which new lines would cut through",
         );
       }
-      element.set("ref", rangeName(moved));
+      // An array with a result for each line of a list gets one for each new line.
+      const isLineWise = references(text).some((source) =>
+        AXES.some((axis) =>
+          range[axis][0] < range[axis][1] && String(source[axis]) === String(range[axis])
+        )
+      );
+      element.set("ref", rangeName(isLineWise ? this.#shift.grown(range, true) : moved));
     }
     for (const input of ["r1", "r2"]) {
       if (element.get(input)) element.set(input, this.#job.rewrite(element.get(input)!, { sheet }));

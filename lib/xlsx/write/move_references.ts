@@ -17,7 +17,7 @@ import { childNamed, childrenNamed } from "../schema.ts";
 import type { Job } from "./job.ts";
 import { areasOf } from "./move_formats.ts";
 
-const FORMULA_ELEMENTS = /^(f|formula[12]?|calculatedColumnFormula|totalsRowFormula)$/;
+const FORMULA_ELEMENTS = /^(f|formula[12]?|totalsRowFormula)$/;
 const FORMULA_ATTRIBUTES: Record<string, string[]> = {
   hyperlink: ["location"],
   cfvo: ["val"],
@@ -69,8 +69,9 @@ export function moveReferences(
   }
   for (const name of namesOf(CELL_ATTRIBUTES)) moveRanges(name, (range) => shift.range(range));
   if (local === "conditionalFormatting" || local === "dataValidation" || local === "sparkline") {
-    const [area] = areasOf(element), isFilled = local !== "sparkline";
-    origin = { sheet, cell: area && corner(area), repeats: { row: isFilled, column: isFilled } };
+    const areas = areasOf(element), cell = areas[0] && corner(areas[0]);
+    const spans = (axis: Axis): boolean => areas.some((area) => area[axis][1] !== cell![axis]);
+    origin = { sheet, cell, repeats: { row: spans("row"), column: spans("column") } };
   } else if (local === "autoFilter") moveFilter(element, shift);
   else if (local === "sortState" || local === "sortCondition") {
     moveRanges("ref", (range) => shift.grown(range));

@@ -82,6 +82,12 @@ export function patchTable(
   sheet: string,
   edit: TableEdit | undefined,
 ): void {
+  // A calculated column's formula is that of its first row, and is filled down.
+  const cell = edit && { row: edit.before.body[0], column: edit.before.range.column[0] };
+  const origin = { sheet, cell, repeats: { row: true, column: false } };
+  for (const formula of root.findall(".//{*}calculatedColumnFormula")) {
+    formula.text = job.rewrite(formula.text, origin);
+  }
   moveReferences(root, job, sheet);
   const list = childNamed(root, "tableColumns");
   if (!edit || !list) return;

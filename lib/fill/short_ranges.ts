@@ -1,0 +1,36 @@
+import { across, address, type Range, within } from "../address.ts";
+import { type Problem, warning } from "../errors.ts";
+import { references, spell } from "../formula.ts";
+import { type List, offsetsOf, type SheetModel } from "../guide/model.ts";
+import { cellsIn, isFormula, type Sheet } from "../sheet.ts";
+import type { Shift } from "../shift.ts";
+import { guideFormula } from "./list_shape.ts";
+
+/** Warns of totals that start with a list and stop before its last item. That may be meant. */
+export function shortRanges(
+  sheet: Sheet,
+  model: SheetModel,
+  list: List,
+  end: number,
+  shift: Shift,
+): Problem[] {
+  const { axis, first, roomEnd, path } = list, own = offsetsOf(list), problems: Problem[] = [];
+  const isShort = (range: Range): boolean =>
+    range[axis][0] <= first && within([first + 1, roomEnd], range[axis][1]) &&
+    own.some((offset) => within(range[across(axis)], offset)) && shift.grown(range)[axis][1] < end;
+  const rows = sheet.rows.filter(({ cells }) => cells.some(isFormula));
+  for (const { cell, ...at } of cellsIn(rows)) {
+    if (!isFormula(cell) || !cell.text.includes(":")) continue;
+    const range = references(cell.text).find((range) => !range.prefix && isShort(range));
+    if (!range || guideFormula(sheet, model, at)!.repeats[axis]) continue;
+    const message = `its range ${spell(range)} in the guide ends before the list's last item`;
+    problems.push(
+      warning("range-too-short", message, {
+        sheet: sheet.name,
+        cell: address(shift.position(at)),
+        path,
+      }),
+    );
+  }
+  return problems;
+}
