@@ -45,7 +45,8 @@ function enter(
       Deno.execPath(),
       "run",
       "-qA",
-      "--v8-flags=--max-old-space-size=8192",
+      // Waiting for slow contestants would have V8 shrink the heaps of the quick ones.
+      "--v8-flags=--max-old-space-size=8192,--no-memory-reducer",
       here("run_one.ts"),
       name,
       job,

@@ -32,7 +32,7 @@ export interface Budget extends Required<Limits> {
   checkpoint?: () => void | Promise<void>;
 }
 
-export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
+const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   inputBytes: 200_000_000,
   inflatedBytes: 1 << 30,
   zipEntries: 10_000,

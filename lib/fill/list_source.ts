@@ -55,7 +55,7 @@ function isIterable(value: object): value is Items {
     value instanceof ReadableStream;
 }
 
-export async function* batchesOf<T>(
+async function* batchesOf<T>(
   items: Iterable<T> | AsyncIterable<T> | ReadableStream<T>,
 ): AsyncGenerator<T[]> {
   const batch: T[] = [];

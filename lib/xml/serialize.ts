@@ -6,7 +6,7 @@ export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes
 
 /** The namespaces in force, by prefix. */
 export type Scope = ReadonlyMap<string, string>;
-export const TOP_SCOPE: Scope = new Map([["", ""], ["xml", XML_NAMESPACE]]);
+const TOP_SCOPE: Scope = new Map([["", ""], ["xml", XML_NAMESPACE]]);
 
 export interface OpenTag {
   /** The qualified name. */

@@ -4,12 +4,12 @@ import { Window } from "./window.ts";
 import type { XmlError } from "./xml_error.ts";
 
 /** No token: the tokenizer needs another chunk or, once it is closed, the document has ended. */
-export const NONE = 0;
+const NONE = 0;
 export const START = 1;
 export const END = 2;
 export const TEXT = 3;
 export const COMMENT = 4;
-export const INSTRUCTION = 5;
+const INSTRUCTION = 5;
 export type Token = 0 | 1 | 2 | 3 | 4 | 5;
 
 /** Bounds on what a parser accepts. */
