@@ -10,7 +10,7 @@ import { CONTESTANTS } from "./contestants.ts";
 import { listForm, listGuide, manySheets } from "./inputs.ts";
 import { items } from "./items.ts";
 import { CLI, here, medians, runDeno } from "./processes.ts";
-import { type Race, race, type Result } from "./race.ts";
+import { type Race, race, type Result, takeTurns } from "./race.ts";
 import { chart, megabytes, milliseconds, printRace, printTable, times } from "./report.ts";
 
 const ROWS = 100_000;
@@ -47,7 +47,7 @@ async function readRace(guide: string, form: string, expected?: object): Promise
 
 async function fillRace(count: number): Promise<Race> {
   const rows = [...items(count)],
-    pythonArg = await save("rows.json", JSON.stringify(rows.map(Object.values)));
+    pythonArg = await save(`rows${count}.json`, JSON.stringify(rows.map(Object.values)));
   const check = async (result: Uint8Array): Promise<void> =>
     assert.deepEqual(
       await (await CONTESTANTS.SheetJS!.read!(listSpec, result))(),
@@ -58,7 +58,9 @@ async function fillRace(count: number): Promise<Race> {
 }
 
 const listRace = async (rows: number, shared: boolean): Promise<Race> =>
-  readRace(listPath, await save("form.xlsx", listForm(rows, shared)), { rows: [...items(rows)] });
+  readRace(listPath, await save(`form${rows}.xlsx`, listForm(rows, shared)), {
+    rows: [...items(rows)],
+  });
 
 async function runRace(title: string, contest: Race): Promise<void> {
   races.set(title, await race(contest, scratch, only));
@@ -93,21 +95,14 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     ]);
   },
   async scale() {
-    const rows: string[][] = [];
-    let before: number[] | undefined;
-    for (const count of [1000, 10_000, 100_000]) {
-      const now: number[] = [];
-      for (const contest of [await listRace(count, true), await fillRace(count)]) {
-        now.push((await race(contest, scratch, ["sheetforms"]))[0]!.ms);
-      }
-      rows.push([
-        count.toLocaleString("en"),
-        ...now.flatMap((
-          ms,
-          at,
-        ) => [milliseconds(ms), before ? `${(ms / before[at]!).toFixed(1)} ×` : ""]),
-      ]);
-      before = now;
+    const counts = [1000, 10_000, 100_000],
+      rows = counts.map((count) => [count.toLocaleString("en")]);
+    for (const contestFor of [(count: number) => listRace(count, true), fillRace]) {
+      const contests = await Promise.all(counts.map(contestFor));
+      const results = await takeTurns(contests.map((contest) => ["sheetforms", contest]), scratch);
+      results.forEach(({ ms }, at) =>
+        rows[at]!.push(milliseconds(ms), at ? `${(ms / results[at - 1]!.ms).toFixed(1)} ×` : "")
+      );
     }
     printTable("Ten times the rows", ["Rows", "Read", "Growth", "Fill", "Growth"], rows);
   },

@@ -69,8 +69,7 @@ function enter(
   };
 }
 
-/** The contestants take turns, so that a slow spell of the machine falls on all alike. */
-export async function race(
+export function race(
   contest: Race,
   scratch: string,
   only?: readonly string[],
@@ -79,8 +78,17 @@ export async function race(
     ...Object.keys(CONTESTANTS).filter((name) => CONTESTANTS[name]![contest.job]),
     ...hasOpenpyxl() ? ["openpyxl"] : [],
   ];
+  const chosen = names.filter((name) => !only || only.includes(name));
+  return takeTurns(chosen.map((name) => [name, contest]), scratch);
+}
+
+/** The entries take turns, so that a slow spell of the machine falls on all alike. */
+export async function takeTurns(
+  entries: readonly (readonly [string, Race])[],
+  scratch: string,
+): Promise<Result[]> {
   const entrants = [], out = `${scratch}/result`;
-  for (const name of names.filter((name) => !only || only.includes(name))) {
+  for (const [name, contest] of entries) {
     const process = enter(name, contest, out);
     try {
       const megabytes = await process.answer(), made = await Deno.readFile(out);

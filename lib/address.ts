@@ -32,10 +32,6 @@ export function rangeOn(axis: Axis, lines: Span, offsets: Span): Range {
   return axis === "row" ? { row: lines, column: offsets } : { row: offsets, column: lines };
 }
 
-export function rangeAt({ row, column }: Position): Range {
-  return { row: [row, row], column: [column, column] };
-}
-
 export function corner(range: Range): Position {
   return { row: range.row[0], column: range.column[0] };
 }
