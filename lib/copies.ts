@@ -1,5 +1,5 @@
 /** Which new lines take after which earlier ones, when lists grow. */
-import { across, type Axis, LAST_LINE, type Span } from "./address.ts";
+import { across, type Axis, LAST_LINE, meet, type Range, rangeOn, type Span } from "./address.ts";
 import type { Shift } from "./shift.ts";
 
 /** Lines that take after earlier ones. All positions are those after the insertions. */
@@ -50,4 +50,18 @@ export function copiesOf(shift: Shift): Copy[] {
 /** The line that a copy takes for one of its target's. */
 export function sourceLine({ source: [first, last] }: Copy, line: number): number {
   return first + (line - last - 1) % (last - first + 1);
+}
+
+/** The places that a range within a copy's source lines gets in its target. */
+export function* repeatsOf(
+  range: Range,
+  { axis, source, target, breadth }: Copy,
+): Generator<Range> {
+  const [first, last] = range[axis],
+    offsets = range[across(axis)],
+    step = source[1] - source[0] + 1;
+  if (first < source[0] || last > source[1] || !meet(offsets, breadth)) return;
+  for (let by = step; last + by <= target[1]; by += step) {
+    yield rangeOn(axis, [first + by, last + by], offsets);
+  }
 }

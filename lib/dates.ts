@@ -14,6 +14,11 @@ const EPOCH_1900 = -25_569 * DAY;
 const EPOCH_1904 = -24_107 * DAY;
 const YEAR_10000 = 2_932_897 * DAY;
 
+/** Day zero of a workbook's calendar, in milliseconds since 1970. */
+export function epochOf(is1904: boolean): number {
+  return is1904 ? EPOCH_1904 : EPOCH_1900;
+}
+
 export function isDate(kind: string): boolean {
   return kind === "date" || kind === "datetime";
 }

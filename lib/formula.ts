@@ -125,6 +125,12 @@ export function formulaShape(formula: string): string {
     .toUpperCase().replace(/\s|_XL\w+\.|COM\.MICROSOFT\.|(?<=TRUE|FALSE)\(\)/g, "");
 }
 
+/** The value of a formula that is only `TRUE` or `FALSE`, which is how LibreOffice saves booleans. */
+export function booleanOf(formula: string): boolean | undefined {
+  const word = /^(TRUE|FALSE)(\(\))?$/i.exec(formula)?.[1];
+  return word ? word.length === 4 : undefined;
+}
+
 /** Whether a formula draws on another workbook. */
 export function isExternal(formula: string): boolean {
   return tokenize(formula).some((token) =>

@@ -1,6 +1,8 @@
 import { address, type Position, type Range } from "./address.ts";
+import { fromSerial } from "./dates.ts";
 import { FormError } from "./errors.ts";
-import type { Cell, Row, SheetExtras, Workbook } from "./workbook.ts";
+import { type FormatKind, isClockFormat } from "./number_format.ts";
+import type { Cell, Formula, Row, SheetExtras, Workbook } from "./workbook.ts";
 
 /** A whole sheet in memory. Its rows ascend, and cells under a merge are gone. */
 export interface Sheet extends SheetExtras {
@@ -146,4 +148,14 @@ function reorder(rows: Row[], sheet: string): Row[] {
 
 export function isFormula(cell: Cell | undefined): cell is Extract<Cell, { kind: "formula" }> {
   return typeof cell === "object" && cell.kind === "formula";
+}
+
+/** What a stored number means under a format of this kind. */
+export function numberValue(
+  value: number,
+  kind: FormatKind | undefined,
+  is1904: boolean,
+): Formula["result"] {
+  if (kind === undefined || !isClockFormat(kind)) return value;
+  return fromSerial(value, kind, is1904) ?? { kind: "bad-date", serial: value };
 }

@@ -12,7 +12,7 @@ import {
 } from "./address.ts";
 import { FormError } from "./errors.ts";
 import { type Reference, spell, tokenize } from "./formula.ts";
-import type { Growth, Table } from "./workbook.ts";
+import type { Growth, SheetEdits, Table } from "./workbook.ts";
 
 /** Where the cells and ranges of one sheet end up once its lists have grown. */
 export class Shift {
@@ -101,9 +101,14 @@ export class Follower {
   #shifts: Map<string, Shift>;
   #order: string[];
 
-  constructor(sheets: readonly string[], growthOf: (sheet: string) => readonly Growth[]) {
+  constructor(sheets: readonly string[], edits: readonly SheetEdits[]) {
     this.#order = sheets.map((name) => name.toLowerCase());
-    this.#shifts = new Map(sheets.map((name) => [name.toLowerCase(), new Shift(growthOf(name))]));
+    this.#shifts = new Map(
+      sheets.map((name) => [
+        name.toLowerCase(),
+        new Shift(edits.find((sheet) => sheet.name === name)?.growth),
+      ]),
+    );
   }
 
   shiftOf(sheet: string | undefined): Shift {
@@ -150,14 +155,7 @@ export class Follower {
       cell = shift === this.shiftOf(origin.sheet) ? origin.cell : undefined;
     if (!shift.growth.length) return reference;
     const plain = shift.range(reference);
-    // In a filled formula, B4:B$9 must end where the first line's B2:B$9 does.
-    const reach = (axis: Axis): Span => {
-      const [start, end] = reference.fixed[axis] ?? [];
-      return origin.repeats?.[axis] && !start && end ? [1, reference[axis][1]] : reference[axis];
-    };
-    const ends = shift.grown({ row: reach("row"), column: reach("column") }, isAligned);
-    const stretched = (axis: Axis): Span => [plain[axis][0], ends[axis][1]];
-    let grown = reference.isRange ? { row: stretched("row"), column: stretched("column") } : plain;
+    let grown = reference.isRange ? grownRange(reference, shift, origin, isAligned) : plain;
     if (cell && !contains(reference, cell) && contains(grown, shift.position(cell))) grown = plain;
     const moved = { ...reference };
     for (const axis of AXES) {
@@ -179,4 +177,20 @@ export class Follower {
     }
     return moved;
   }
+}
+
+/** In a filled formula, B4:B$9 must end where the first line's B2:B$9 does. */
+function grownRange(
+  reference: Reference,
+  shift: Shift,
+  { repeats }: Origin,
+  isAligned: boolean,
+): Range {
+  const reach = (axis: Axis): Span => {
+    const [start, end] = reference.fixed[axis] ?? [];
+    return repeats?.[axis] && !start && end ? [1, reference[axis][1]] : reference[axis];
+  };
+  const ends = shift.grown({ row: reach("row"), column: reach("column") }, isAligned);
+  const span = (axis: Axis): Span => [shift.line(axis, reference[axis][0]), ends[axis][1]];
+  return { row: span("row"), column: span("column") };
 }

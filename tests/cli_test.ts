@@ -1,16 +1,10 @@
 import assert from "node:assert/strict";
 import { loadGuide } from "../mod.ts";
-import { ANSWERS, cli, GUIDE, ROOT, run } from "./support/programs.ts";
+import { ANSWERS, cli, FAULTY, GUIDE, ROOT, run } from "./support/programs.ts";
 import { cellsOf, form, inTempFolder, openInExcelJs } from "./support/workbooks.ts";
 
 const guide = await loadGuide(GUIDE),
   COMMANDS = ["spec", "blank", "fill", "extract", "check", "lint", "schema", "serve"];
-const FAULTY = {
-  ...ANSWERS,
-  status: "Pending",
-  organisation: { staff: 400 },
-  period: { start: "03/04/2026" },
-};
 
 /** A test in a folder with guide.xlsx, good.xlsx, faulty.xlsx and data.json. */
 const test = (name, fn) =>
@@ -111,6 +105,16 @@ test("check --annotate writes a copy to send back", async ({ folder, sh }) => {
     "Report!C6",
     "Report!F7",
   ]);
+});
+
+test("check --json --annotate marks the same problems", async ({ folder, sh }) => {
+  await sh("check guide.xlsx faulty.xlsx --annotate plain.xlsx");
+  const { out } = await sh("check guide.xlsx faulty.xlsx --json --jobs 2 --annotate json.xlsx");
+  assert.equal(JSON.parse(out).problems.length, 3);
+  assert.deepEqual(
+    await Deno.readFile(`${folder}/json.xlsx`),
+    await Deno.readFile(`${folder}/plain.xlsx`),
+  );
 });
 
 test("a folder of guides is picked from, and the choice is reported", async ({ folder, sh }) => {

@@ -1,25 +1,18 @@
 import assert from "node:assert/strict";
 import { loadGuide } from "../mod.ts";
 import { ROOT, run } from "./support/programs.ts";
-import { raw, rawGrid, rawParts, rowsOf, zip } from "./support/raw.ts";
+import { declaring, raw, rawGrid, rawParts, rowsOf, zip } from "./support/raw.ts";
 import { inTempFolder, refuses } from "./support/workbooks.ts";
 
 const GUIDE = rawGrid([["@DOWN:rows"]]), MIB = 1 << 20;
 const guide = await loadGuide(GUIDE);
 
-/** A zip whose directory gives another inflated size for its sheet. */
-function declaring(bytes, size) {
-  const name = new TextDecoder("latin1").decode(bytes).lastIndexOf("xl/worksheets/sheet1.xml");
-  new DataView(bytes.buffer).setUint32(name - 22, size, true);
-  return bytes;
-}
-
 const manyParts = Object.fromEntries(Array.from({ length: 10_001 }, (_, at) => [`p${at}`, ""]));
 const CASES = {
   "200 MB of input": [(path) => Deno.truncate(path, 200_000_001), /--max-input-bytes/],
-  "1 GiB inflated": [() => declaring(raw({}), 2 ** 30 + 1), /--max-inflated-bytes/],
+  "1 GiB inflated": [() => declaring(raw({}), "size", 2 ** 30 + 1), /--max-inflated-bytes/],
   "an entry's declared size": [
-    () => declaring(raw({ rows: " ".repeat(96 * MIB) }), 2 * MIB),
+    () => declaring(raw({ rows: " ".repeat(96 * MIB) }), "size", 2 * MIB),
     /damaged/,
   ],
   "10,000 zip entries": [() => zip(rawParts({ parts: manyParts }), 0), /--max-zip-entries/],

@@ -3,17 +3,11 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { loadGuide } from "../mod.ts";
 import { CHROMIUM, withBrowser } from "./support/browser.ts";
-import { ANSWERS, GUIDE, testWith } from "./support/programs.ts";
+import { ANSWERS, FAULTY, GUIDE, testWith } from "./support/programs.ts";
 import { withServer } from "./support/server.ts";
 import { inTempFolder, openInExcelJs } from "./support/workbooks.ts";
 
 const guide = await loadGuide(GUIDE), SCREENSHOTS = Deno.env.get("SCREENSHOTS");
-const FAULTY = {
-  ...ANSWERS,
-  status: "Pending",
-  organisation: { staff: 400 },
-  period: { start: "03/04/2026" },
-};
 
 const test = (name, settings, fn) =>
   testWith(

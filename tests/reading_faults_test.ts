@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { loadGuide } from "../mod.ts";
 import { strToU8 } from "./support/deps.ts";
-import { cell, MAIN, raw, rawGrid, rawParts, relationships, RELS, zip } from "./support/raw.ts";
+import { asStrict, cell, MAIN, raw, rawGrid, rawParts, relationships, zip } from "./support/raw.ts";
 import { codesOf, refuses } from "./support/workbooks.ts";
 import { zip64 } from "./support/zip64.ts";
 
@@ -77,11 +77,8 @@ Deno.test("d.m is a date, which a number field warns of", async () => {
 
 Deno.test("Strict files are read, with their ISO dates", async () => {
   const parts = partsWith('<c r="A1" s="1" t="d"><v>2020-10-27</v></c>', { formats: [14] });
-  const strict = (xml) =>
-    xml.replaceAll(MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main")
-      .replaceAll(RELS, "http://purl.oclc.org/ooxml/officeDocument/relationships");
   assert.equal(
-    await valueIn(zip(mapParts(parts, ([name, xml]) => [name, strict(xml)]))),
+    await valueIn(zip(asStrict(parts))),
     "2020-10-27",
   );
 });

@@ -9,18 +9,11 @@ import { behave } from "./support/behaviour.ts";
 import { CHROMIUM, withBrowser } from "./support/browser.ts";
 import { ods } from "./support/ods.ts";
 import { ANSWERS, GUIDE, installed, ROOT, succeed, testWith } from "./support/programs.ts";
-import { rawGrid, rawParts, rowsOf, zip } from "./support/raw.ts";
+import { declaring, rawGrid, rawParts, rowsOf, zip } from "./support/raw.ts";
 import { cellsOf, inTempFolder } from "./support/workbooks.ts";
 
 const [NODE, BUN, WORKERD] = ["node", "bun", "workerd"].map((name) => installed(name));
 const SHEET = "xl/worksheets/sheet1.xml", parts = rawParts({ rows: rowsOf([["Name"], ["é"]]) });
-
-/** A form whose directory entry for the sheet has a field, at this offset, changed. */
-function withField(offset, value) {
-  const bytes = Buffer.from(zip(parts));
-  bytes.writeUint32LE(value, bytes.lastIndexOf(SHEET) - 46 + offset);
-  return bytes;
-}
 
 const FILES = {
   guide: Deno.readFileSync(GUIDE),
@@ -28,8 +21,8 @@ const FILES = {
   moved: rawGrid([[], [null, "Name"], [null, "a"]]),
   ods: ods({ Form: { A1: "Name", A2: new Date("2026-03-14") } }),
   utf16: zip({ ...parts, [SHEET]: Buffer.from("\ufeff" + parts[SHEET], "utf16le") }),
-  damaged: withField(16, 1),
-  oversized: withField(24, 10),
+  damaged: declaring(zip(parts), "crc", 1),
+  oversized: declaring(zip(parts), "size", 10),
 };
 const INPUT = JSON.stringify({
   answers: ANSWERS,

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { createFormHandler } from "../lib/web/mod.ts";
 import { loadGuide } from "../mod.ts";
 import { ANSWERS, GUIDE } from "./support/programs.ts";
-import { rawGrid } from "./support/raw.ts";
+import { declaring, rawGrid } from "./support/raw.ts";
 import { withServer } from "./support/server.ts";
 import { cellsOf, inTempFolder, openInExcelJs, withParts } from "./support/workbooks.ts";
 
@@ -74,9 +74,8 @@ Deno.test("an upload is capped while it streams, and when it inflates", async ()
   });
   await assertProblem(post("/read", endless), 413, "limit-exceeded");
   assert.ok(sent > 20e6 && sent < 24e6);
-  const padded = withParts(good, { "pad.bin": new Uint8Array(100) }),
-    at = new TextDecoder("latin1").decode(padded).lastIndexOf("pad.bin");
-  new DataView(padded.buffer).setUint32(at - 22, 200e6, true);
+  const padded = withParts(good, { "pad.bin": new Uint8Array(100) });
+  declaring(padded, "size", 200e6, "pad.bin");
   await assertProblem(post("/read", padded), 413, "limit-exceeded");
 });
 

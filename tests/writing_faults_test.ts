@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { loadGuide, putDataInForm } from "../mod.ts";
 import { unzipSync } from "./support/deps.ts";
-import { cell, MAIN, raw, rawParts, RELS, rowsOf, zip } from "./support/raw.ts";
+import { asStrict, cell, MAIN, raw, rawParts, rowsOf, zip } from "./support/raw.ts";
 import {
   cellsOf,
   codesOf,
@@ -56,12 +56,8 @@ Deno.test("prefixes, declarations and extensions stay as written", async () => {
 });
 
 Deno.test("a Strict guide gives a Strict form", async () => {
-  const parts = rawParts({ rows: MARKER });
-  for (const name in parts) {
-    parts[name] = parts[name].replaceAll(MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main")
-      .replaceAll(RELS, "http://purl.oclc.org/ooxml/officeDocument/relationships");
-  }
-  const guide = await loadGuide(zip(parts)), value = new Date("2026-03-14");
+  const guide = await loadGuide(zip(asStrict(rawParts({ rows: MARKER })))),
+    value = new Date("2026-03-14");
   const bytes = await guide.fill({ value });
   assert.deepEqual((await guide.read(bytes)).data, { value });
   for (const name in unzipSync(bytes)) assert.ok(!partText(bytes, name).includes(MAIN), name);

@@ -41,7 +41,13 @@ export async function readForm(
 ): Promise<Reading> {
   checkReadOptions(options);
   const found = await withForm(form, options, (book) => findAnswers(model, book, options));
-  return checkedReading(found, options);
+  if (!options.schema) return readingOf(found, options);
+  const { applySchema } = await import("../read/standard_schema.ts");
+  const result = await applySchema(options.schema, found);
+  const checked = result.problems
+    ? { problems: found.problems.concat(result.problems) }
+    : { data: result.value as Reading["data"] };
+  return Object.assign(readingOf({ ...found, ...checked }, options), { passed: !result.problems });
 }
 
 export async function findAnswers(
@@ -55,19 +61,6 @@ export async function findAnswers(
     found.problems.push(warning("no-markers", message));
   }
   return found;
-}
-
-async function checkedReading(
-  found: Extract,
-  options: ReadOptions & { schema?: StandardSchema },
-): Promise<Reading> {
-  if (!options.schema) return readingOf(found, options);
-  const { applySchema } = await import("../read/standard_schema.ts");
-  const result = await applySchema(options.schema, found);
-  const checked = result.problems
-    ? { problems: found.problems.concat(result.problems) }
-    : { data: result.value as Reading["data"] };
-  return Object.assign(readingOf({ ...found, ...checked }, options), { passed: !result.problems });
 }
 
 export function readingOf(

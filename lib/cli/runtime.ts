@@ -3,6 +3,7 @@
  * `node:` module costs more than all else that reading a small form takes.
  */
 import { builtin } from "../builtin.ts";
+import { utf8 } from "../bytes.ts";
 
 type Process = typeof import("node:process");
 export type Stream = "stdout" | "stderr";
@@ -11,7 +12,6 @@ export type Stream = "stdout" | "stderr";
 export class ClosedPipe extends Error {}
 
 export const deno: typeof Deno | undefined = (globalThis as { Deno?: typeof Deno }).Deno;
-const encoder = new TextEncoder();
 // A failed write is told to its callback too. Without a listener, Node would also crash.
 const ignore = (): void => {};
 
@@ -51,7 +51,7 @@ export function stdin(): ReadableStream<Uint8Array> {
 }
 
 export async function write(stream: Stream, content: string | Uint8Array): Promise<void> {
-  let bytes = typeof content === "string" ? encoder.encode(content) : content;
+  let bytes = typeof content === "string" ? utf8(content) : content;
   try {
     if (deno) {
       while (bytes.length) bytes = bytes.subarray(deno[stream].writeSync(bytes));

@@ -1,6 +1,7 @@
 /** Makes edits in an ExcelJS workbook. None inserts lines, as ExcelJS would not move what refers to them. */
 import { rangeName } from "../address.ts";
 import { copiesOf } from "../copies.ts";
+import { booleanOf } from "../formula.ts";
 import { Follower } from "../shift.ts";
 import type { CellEdit, Edits, SheetEdits } from "../workbook.ts";
 import { cellsOf, formulaOf, positionOf, writeCell } from "./cells.ts";
@@ -16,10 +17,7 @@ export async function applyEdits(book: Book, { sheets }: Edits): Promise<void> {
   // A bad value must be met before anything has changed.
   const writes: Write[][] = [];
   for (const edits of sheets) writes.push(await writesOf(edits));
-  const follower = new Follower(
-    book.worksheets.map(({ name }) => name),
-    (name) => sheets.find((sheet) => sheet.name === name)?.growth ?? [],
-  );
+  const follower = new Follower(book.worksheets.map(({ name }) => name), sheets);
   sheets.forEach((edits, at) => {
     const sheet = book.worksheets.find(({ name }) => name === edits.name)!;
     const shift = follower.shiftOf(edits.name);
@@ -62,7 +60,7 @@ function renewFormulas(sheet: Worksheet, { formulaAt }: SheetEdits, follower: Fo
   for (const cell of cellsOf(sheet)) {
     if (formulaOf(sheet, cell) === undefined) continue;
     const at = positionOf(cell), { text, repeats } = formulaAt!(at)!;
-    if (/^(TRUE|FALSE)(\(\))?$/i.test(text)) continue;
+    if (booleanOf(text) !== undefined) continue;
     renewed.set(cell, follower.follow(text, { sheet: sheet.name, cell: at, repeats }));
   }
   for (const [cell, formula] of renewed) {

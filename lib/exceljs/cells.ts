@@ -1,20 +1,17 @@
 /** Between ExcelJS's cells and the seam's. */
 import { parseAddress, type Position } from "../address.ts";
-import { dateClock, DAY, fromSerial, isDate, serialOfText, toSerial } from "../dates.ts";
+import { dateClock, DAY, epochOf, isDate, serialOfText, toSerial } from "../dates.ts";
 import { offsetFormula } from "../formula.ts";
 import { classifyFormat, type FormatKind, isClockFormat } from "../number_format.ts";
+import { numberValue } from "../sheet.ts";
 import type { Cell, Formula, Value } from "../workbook.ts";
 import type { Content, SheetCell, Worksheet } from "./types.ts";
 
 const FORMAT_CODES = { date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm:ss" };
 
-/** The serial number of 1 January 1970. ExcelJS counts its dates from there, whatever they mean. */
-function epoch(is1904: boolean): number {
-  return is1904 ? 24_107 : 25_569;
-}
-
+/** ExcelJS makes a date of any number by counting from day zero, whatever the number means. */
 export function serialOf(date: Date, is1904: boolean): number {
-  return (date.getTime() + epoch(is1904) * DAY) / DAY;
+  return (date.getTime() - epochOf(is1904)) / DAY;
 }
 
 export function positionOf({ row, col }: SheetCell): Position {
@@ -60,9 +57,9 @@ function shown(content: Content, kind: FormatKind, is1904: boolean): Formula["re
     return shown(serialOf(content, is1904), kind === "general" ? "date" : kind, is1904);
   }
   if (typeof content === "number") {
-    if (!isFinite(content)) return { kind: "error", code: "#NUM!" };
-    if (!isClockFormat(kind)) return content;
-    return fromSerial(content, kind, is1904) ?? { kind: "bad-date", serial: content };
+    return isFinite(content)
+      ? numberValue(content, kind, is1904)
+      : { kind: "error", code: "#NUM!" };
   }
   if (typeof content !== "object" || !content) return content ?? undefined;
   if (content.error) return { kind: "error", code: content.error };
@@ -82,5 +79,5 @@ export function writeCell(cell: SheetCell, value: Value, is1904: boolean): void 
     if (typeof value === "string") serial = serialOfText(value, kind, is1904);
     else format("General");
   }
-  cell.value = serial === undefined ? value : new Date(Math.round((serial - epoch(is1904)) * DAY));
+  cell.value = serial === undefined ? value : new Date(Math.round(serial * DAY) + epochOf(is1904));
 }

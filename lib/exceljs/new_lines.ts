@@ -10,7 +10,7 @@ import {
   rangeOn,
   within,
 } from "../address.ts";
-import { type Copy, sourceLine } from "../copies.ts";
+import { type Copy, repeatsOf, sourceLine } from "../copies.ts";
 import { offsetFormula } from "../formula.ts";
 import type { Shift } from "../shift.ts";
 import type { SheetEdits } from "../workbook.ts";
@@ -50,9 +50,9 @@ export function continueLines(sheet: Worksheet, copy: Copy, shift: Shift, edits:
   }
 }
 
-function continueMerges(sheet: Worksheet, { axis, source, target, breadth }: Copy): void {
-  const { row: rows, column: columns } = rangeOn(axis, source, breadth);
-  const merges = new Map<unknown, Range>(), step = source[1] - source[0] + 1;
+function continueMerges(sheet: Worksheet, copy: Copy): void {
+  const { row: rows, column: columns } = rangeOn(copy.axis, copy.source, copy.breadth);
+  const merges = new Map<unknown, Range>();
   for (let row = rows[0]; row <= rows[1]; row++) {
     for (let column = columns[0]; column <= columns[1]; column++) {
       const cell = sheet.getCell(row, column), { master } = cell;
@@ -61,9 +61,7 @@ function continueMerges(sheet: Worksheet, { axis, source, target, breadth }: Cop
     }
   }
   for (const merge of merges.values()) {
-    const [first, last] = merge[axis];
-    for (let by = step; last + by <= target[1]; by += step) {
-      const repeat = rangeOn(axis, [first + by, last + by], merge[across(axis)]);
+    for (const repeat of repeatsOf(merge, copy)) {
       const corner = sheet.getCell(repeat.row[1], repeat.column[1]);
       if (corner.master === corner) sheet.mergeCellsWithoutStyle(rangeName(repeat));
     }

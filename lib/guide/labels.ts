@@ -1,5 +1,5 @@
 import { toIso } from "../dates.ts";
-import { formulaShape } from "../formula.ts";
+import { booleanOf, formulaShape } from "../formula.ts";
 import type { Cell, Constant } from "../workbook.ts";
 import { editDistance } from "./marker.ts";
 
@@ -12,8 +12,7 @@ export function constantOf(cell: Cell | undefined): Constant | undefined {
   if ("ms" in cell) return cell;
   if (cell.kind === "bad-date") return cell.serial;
   if (cell.kind !== "formula" || typeof cell.result === "string") return undefined;
-  const word = /^(TRUE|FALSE)(\(\))?$/i.exec(cell.text)?.[1];
-  return word ? word.length === 4 : undefined;
+  return booleanOf(cell.text);
 }
 
 /** Whether a cell shows nothing that a person put there. */

@@ -8,7 +8,7 @@ import type { AnswerOptions } from "./answers.ts";
 import { type Extract, extract } from "./extract.ts";
 import { isLandmark } from "./layout/hits.ts";
 import type { Placement } from "./layout/placement.ts";
-import { type FormSheets, type LayoutOptions, placeForm } from "./place_form.ts";
+import { type FormSheets, type LayoutOptions, placeForm, unknownSheets } from "./place_form.ts";
 
 export interface Candidate {
   name: string;
@@ -87,10 +87,7 @@ async function closeness({ sheets }: Model, form: FormSheets): Promise<number> {
 }
 
 function costOf(model: Model, placed: readonly Placement[], names: readonly string[]): number {
-  const unknownSheets = names.filter((name) =>
-    !model.sheetNames.includes(name) && !placed.some(({ form }) => form.name === name)
-  );
-  let cost = unknownSheets.length + model.sheets.length - placed.length;
+  let cost = unknownSheets(model, placed, names).length + model.sheets.length - placed.length;
   for (const { changed, strays, moves, problems } of placed) {
     // A move leaves nothing unexplained, so it only breaks ties.
     cost += changed.length + strays.count + problems.filter(({ code }) =>

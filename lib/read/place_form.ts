@@ -61,11 +61,20 @@ export async function placeForm(
   if (unlabelled && placements.every(({ form }) => !form.rows.length)) {
     throw (await import("./layout/doubts.ts")).wrongForm(unlabelled, unlabelled.changed[0]!.label);
   }
-  const spare = names.filter((name) =>
-    !model.sheetNames.includes(name) && !placements.some(({ form }) => form.name === name)
-  );
+  const spare = unknownSheets(model, placements, names);
   if (follows && spare.length) {
     await (await import("./layout/match_sheets.ts")).checkCopies(placements, spare, load);
   }
   return placements;
+}
+
+/** The form's sheets that are none of the guide's, under any name. */
+export function unknownSheets(
+  model: Model,
+  placed: readonly Placement[],
+  names: readonly string[],
+): string[] {
+  return names.filter((name) =>
+    !model.sheetNames.includes(name) && !placed.some(({ form }) => form.name === name)
+  );
 }

@@ -1,7 +1,8 @@
 import type { Position } from "../address.ts";
-import { dateClock, fromIso, fromSerial, isDate } from "../dates.ts";
+import { dateClock, fromIso, isDate } from "../dates.ts";
 import { offsetFormula } from "../formula.ts";
-import { type FormatKind, isClockFormat } from "../number_format.ts";
+import type { FormatKind } from "../number_format.ts";
+import { numberValue } from "../sheet.ts";
 import type { Formula } from "../workbook.ts";
 import { decodeEscapes } from "./strings.ts";
 
@@ -35,11 +36,6 @@ export function shortDecimal(bytes: Uint8Array, start: number, end: number): num
   }
   if (point >= 0) value /= POWERS_OF_TEN[end - point - 1]!;
   return isNegative ? 0 - value : value;
-}
-
-export function numberValue(value: number, kind: FormatKind | undefined, is1904: boolean): Result {
-  if (kind === undefined || !isClockFormat(kind)) return value;
-  return fromSerial(value, kind, is1904) ?? { kind: "bad-date", serial: value };
 }
 
 /** The value of a `<v>` that is not a shared string. What makes no sense is an error value. */

@@ -9,13 +9,13 @@ import {
 } from "../address.ts";
 import type { FormatKind } from "../number_format.ts";
 import { RowBuilder } from "../row_builder.ts";
+import { numberValue } from "../sheet.ts";
 import type { Cell, Formula } from "../workbook.ts";
 import type { Element } from "../xml/element.ts";
 import { END, START, TEXT, type Token, Tokenizer } from "../xml/tokenizer.ts";
 import { TreeBuilder } from "../xml/tree_builder.ts";
 import {
   FollowerFormula,
-  numberValue,
   type SharedFormula,
   shortDecimal,
   shortInteger,

@@ -6,6 +6,14 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const GUIDE = ROOT + "testdata/grant_report.xlsx";
 export const ANSWERS = JSON.parse(Deno.readTextFileSync(ROOT + "testdata/grant_report.json"));
 
+/** Answers that break three rules. */
+export const FAULTY = {
+  ...ANSWERS,
+  status: "Pending",
+  organisation: { staff: 400 },
+  period: { start: "03/04/2026" },
+};
+
 export async function run(program, args, { input, ...options } = {}) {
   const child = new Deno.Command(program, {
     args,

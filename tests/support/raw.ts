@@ -142,3 +142,24 @@ export const rawOds = (tables, styles = "", parts = {}) =>
       `<office:body><office:spreadsheet>${tables}</office:spreadsheet></office:body></office:document-content>`,
     ...parts,
   });
+
+/** Changes the CRC or inflated size that a zip's directory declares for a part, in place. */
+export function declaring(bytes, field, value, part = "xl/worksheets/sheet1.xml") {
+  const name = new TextDecoder("latin1").decode(bytes).lastIndexOf(part);
+  new DataView(bytes.buffer, bytes.byteOffset).setUint32(
+    name - { crc: 30, size: 22 }[field],
+    value,
+    true,
+  );
+  return bytes;
+}
+
+/** Parts with the namespaces of Strict files. */
+export const asStrict = (parts) =>
+  Object.fromEntries(
+    Object.entries(parts).map(([name, xml]) => [
+      name,
+      xml.replaceAll(MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main")
+        .replaceAll(RELS, "http://purl.oclc.org/ooxml/officeDocument/relationships"),
+    ]),
+  );

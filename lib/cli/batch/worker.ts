@@ -24,7 +24,7 @@ export interface Outcome {
   guide?: string;
   errors: number;
   warnings: number;
-  /** Empty if there is `line`, which has them. */
+  /** A worker leaves these out if `line` has them. */
   problems: Problem[];
   error?: Problem;
   data?: Record<string, unknown>;
@@ -51,10 +51,10 @@ export async function readForBatch(
     });
     const { data, problems, guide: { name: guide } } = reading;
     const errors = errorsIn(problems),
-      counts = { file, guide, errors, warnings: problems.length - errors };
-    if (!isJson) return { ...counts, problems, data: wants === "data" ? data : undefined };
+      outcome = { file, guide, problems, errors, warnings: problems.length - errors };
+    if (!isJson) return { ...outcome, data: wants === "data" ? data : undefined };
     const cells = wants === "report" ? reading.cells : undefined;
-    return { ...counts, problems: [], line: lineOf({ file, guide, data, problems, cells }) };
+    return { ...outcome, line: lineOf({ file, guide, data, problems, cells }) };
   } catch (thrown) {
     options.signal?.throwIfAborted();
     if (thrown instanceof FormError && thrown.code === "bad-option") throw thrown;
@@ -80,7 +80,8 @@ export function serveRequests(port: Port): void {
   const answer = async (message: Setup | string): Promise<void> => {
     if (typeof message === "string") {
       const outcome = await readForBatch(guides, message, setup);
-      return port.send(outcome, outcome.line && [outcome.line.buffer as ArrayBuffer]);
+      if (!outcome.line) return port.send(outcome);
+      return port.send({ ...outcome, problems: [] }, [outcome.line.buffer as ArrayBuffer]);
     }
     const { specs, picks, options: { limits } } = setup = message;
     guides = {

@@ -49,8 +49,7 @@ export const command: Command = {
         await write("stdout", problemLines("stdout", displayName(file), problems));
       }
       if (out && !error) {
-        const marked = line ? JSON.parse(new TextDecoder().decode(line)).problems : problems;
-        await annotateForm(held ?? file, marked, out, {
+        await annotateForm(held ?? file, problems, out, {
           limits: options.limits,
           signal: interrupted(),
         });

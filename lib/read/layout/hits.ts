@@ -1,5 +1,5 @@
 import type { Position } from "../../address.ts";
-import { cellLabelKey } from "../../guide/labels.ts";
+import { cellLabelKey, isSimilar } from "../../guide/labels.ts";
 import type { Landmark } from "../../guide/model.ts";
 import { cellsIn, isFormula } from "../../sheet.ts";
 import type { Cell, Row } from "../../workbook.ts";
@@ -11,6 +11,10 @@ const LONGEST_RUN = 64;
 
 export function isLandmark(cell: Cell | undefined, { value, key }: Landmark): boolean {
   return cell !== undefined && (cell === value || cellLabelKey(cell) === key);
+}
+
+export function isRewording(cell: Cell | undefined, { value }: Landmark): boolean {
+  return typeof cell === "string" && typeof value === "string" && isSimilar(cell, value);
 }
 
 /** Makes a function that gives a cell's key if that is a landmark's, and rejects most cells cheaply. */

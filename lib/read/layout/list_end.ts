@@ -1,12 +1,12 @@
 /** Finds a list's last line. */
 import { across, address, LAST_LINE, positionOn } from "../../address.ts";
 import { type Problem, quoted, warning } from "../../errors.ts";
-import { constantOf, isBlank, isSimilar } from "../../guide/labels.ts";
+import { constantOf, isBlank } from "../../guide/labels.ts";
 import { fieldsOf, isOpenEnded, type Landmark, type List, offsetsOf } from "../../guide/model.ts";
 import { isFormula } from "../../sheet.ts";
 import type { Cell } from "../../workbook.ts";
 import { isAnswer } from "../answers.ts";
-import { isLandmark } from "./hits.ts";
+import { isLandmark, isRewording } from "./hits.ts";
 import { lostField } from "./lost_field.ts";
 import type { Survey } from "./survey.ts";
 
@@ -98,11 +98,9 @@ export function findEnd(
     cellOf: (label: Landmark) => Cell | undefined,
   ): boolean {
     if (hasItem(line, obstacle)) return true;
-    const isReworded = ({ value }: Landmark, cell: Cell | undefined): boolean =>
-      typeof value === "string" && typeof cell === "string" && isSimilar(value, cell);
     if (
       survey.isTranslated || changed.length < labels.length ||
-      changed.some((label) => isReworded(label, cellOf(label)))
+      changed.some((label) => isRewording(cellOf(label), label))
     ) return false;
     const texts = changed.filter(({ value }) => value !== undefined);
     // A total that was typed in, beside its label in another column, is no item.

@@ -4,7 +4,7 @@ import { isBlank, isSimilar } from "../../guide/labels.ts";
 import { fieldsOf, type Landmark, offsetsOf } from "../../guide/model.ts";
 import { cellAt, cellsIn, type Sheet } from "../../sheet.ts";
 import type { Cell } from "../../workbook.ts";
-import { addTo, isLandmark } from "./hits.ts";
+import { addTo, isLandmark, isRewording } from "./hits.ts";
 import type { Gap } from "./line_map.ts";
 import type { Survey } from "./survey.ts";
 
@@ -61,10 +61,6 @@ export function withoutReworded(missing: Landmark[], { rows }: Sheet): Landmark[
   );
   if (moved.length * 2 <= missing.length) return missing;
   return missing.filter((label) => !moved.includes(label) && !isHere(label));
-}
-
-function isRewording(cell: Cell | undefined, { value }: Landmark): boolean {
-  return typeof cell === "string" && typeof value === "string" && isSimilar(cell, value);
 }
 
 function isSteady(gap: Gap): boolean {

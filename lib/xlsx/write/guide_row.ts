@@ -11,7 +11,7 @@ import {
 } from "../../address.ts";
 import { damaged } from "../../container.ts";
 import { FormError } from "../../errors.ts";
-import { type FormulaToken, isExternal, references, tokenize } from "../../formula.ts";
+import { booleanOf, type FormulaToken, isExternal, references, tokenize } from "../../formula.ts";
 import type { Shift } from "../../shift.ts";
 import type { SheetEdits } from "../../workbook.ts";
 import type { Element } from "../../xml/element.ts";
@@ -144,7 +144,7 @@ export class GuideRows {
 
 /** Whether a formula's result cannot have changed. One from another workbook could not be had again. */
 function isSelfContained(formula: string): boolean {
-  return /^(TRUE|FALSE)(\(\))?$/i.test(formula) ||
+  return booleanOf(formula) !== undefined ||
     (formula.includes("[") && isExternal(formula) &&
       references(formula).every((reference) => reference.isExternal));
 }

@@ -16,11 +16,11 @@ import {
   type Span,
   within,
 } from "../../address.ts";
+import { type Copy, repeatsOf } from "../../copies.ts";
 import { offsetFormula } from "../../formula.ts";
 import type { Shift } from "../../shift.ts";
 import type { Element } from "../../xml/element.ts";
 import { childNamed, childrenNamed } from "../schema.ts";
-import type { Copy } from "../../copies.ts";
 
 /** An element's ranges. The x14 extensions have them in a child. */
 export function areasOf(element: Element): Range[] {
@@ -93,17 +93,6 @@ function without(span: Span, holes: readonly Span[]): Span[] {
         .filter(([first, last]) => first <= last),
     [span],
   );
-}
-
-/** The places that a range within a copy's source lines gets in its target. */
-function* repeatsOf(range: Range, { axis, source, target, breadth }: Copy): Generator<Range> {
-  const [first, last] = range[axis],
-    offsets = range[across(axis)],
-    step = source[1] - source[0] + 1;
-  if (first < source[0] || last > source[1] || !meet(offsets, breadth)) return;
-  for (let by = step; last + by <= target[1]; by += step) {
-    yield rangeOn(axis, [first + by, last + by], offsets);
-  }
 }
 
 export function moveMerges(list: Element, shift: Shift, copies: readonly Copy[]): void {

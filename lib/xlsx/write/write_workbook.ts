@@ -117,10 +117,7 @@ async function* writeParts(
 }
 
 function jobFor(layout: Layout, { sheets, isStale }: Edits, styles: StyleBook): Job {
-  const follower = new Follower(
-    [...layout.sheets.keys()],
-    (name) => sheets.find((sheet) => sheet.name === name)?.growth ?? [],
-  );
+  const follower = new Follower([...layout.sheets.keys()], sheets);
   const bracketed = (name: string): string => `[${name.replace(/['#[\]]/g, "'$&")}]`;
   const renames = sheets.flatMap(({ tables }) => tables).flatMap(({ before, columns }) =>
     columns.flatMap(({ name, index }) =>
