@@ -215,6 +215,7 @@ Deno.test("pre-fill that inserted or deleted lines have moved makes no items", a
   assert.equal(await count(item, idle, [], [], idle), 1);
   assert.equal(await count(item, item, item, item, idle), 4);
   assert.equal(await count(idle, idle), 0);
+  assert.equal(await count(idle, ["b"], ["c"]), 3, "pre-fill was cleared, and no line deleted");
   assert.equal(
     await count(idle, idle, idle),
     1,

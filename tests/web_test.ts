@@ -67,6 +67,13 @@ Deno.test("errors are problem+json with the right status", async () => {
   );
 });
 
+Deno.test("a guide with damaged content types still reads forms", async () => {
+  const damaged = withParts(Deno.readFileSync(GUIDE), { "[Content_Types].xml": "<Types" });
+  const own = createFormHandler(await loadGuide(damaged));
+  assert.deepEqual((await (await post("/read", good, own)).json()).data, ANSWERS);
+  await assertProblem(get("/blank", own), 422, "damaged-file");
+});
+
 Deno.test("an upload is capped while it streams, and when it inflates", async () => {
   let sent = 0;
   const endless = new ReadableStream({

@@ -77,7 +77,8 @@ export async function loadGuide(
     );
   const guide = {
     name,
-    extension: async () => await parsed.workbook?.book.extension(),
+    // A guide whose content types are damaged still reads forms. Making one tells of the damage.
+    extension: async () => await parsed.workbook?.book.extension().catch(() => "xlsx"),
     spec,
     blank: (out?: Sink | BlankOptions, last?: BlankOptions) => fill({}, out, last),
     fill,

@@ -54,9 +54,11 @@ export function placeFields(survey: Survey): Placement {
     const offsets = findOffsets(survey, list), { first, start } = findStart(survey, list, offsets);
     const end = findEnd(survey, list, offsets, start, problems), after = list.roomEnd + 1;
     const gained = Math.max(survey.lines[list.axis].guess(after) - after - (first - list.first), 0);
-    const isShort = list.fields.some(({ prefill }, at) => {
+    const isEmptyLine = (line: number): boolean =>
+      offsets.every((offset) => isBlank(survey.cell(list.axis, line, offset)));
+    const isShort = list.fields.some(({ prefill }) => {
       const last = prefill && first + prefill.last - list.first;
-      return last && (last > end || isBlank(survey.cell(list.axis, last, offsets[at]!)));
+      return last && (last > end || isEmptyLine(last));
     });
     return { list, sheet: form.name, lines: [start, end], first, offsets, gained, isShort };
   });
