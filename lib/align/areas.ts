@@ -14,18 +14,17 @@ import { ascending, indexAfter } from "../grid/lines.ts";
 import { cellAt } from "../grid/sheet.ts";
 import type { Cell } from "../grid/workbook.ts";
 import type { Clue } from "../guide/clues.ts";
-import { isLabel, isRewording } from "../guide/find_labels.ts";
+import { isLabel, isLike } from "../guide/find_labels.ts";
 import { headOf } from "../guide/heads.ts";
 import { constantOf, isAnswer } from "../guide/labels.ts";
 import { type Area, type Field, isOpenEnded, rangeOf } from "../guide/model.ts";
 import { RangeIndex } from "../guide/range_index.ts";
 import { type LineMap, SURE } from "./frame.ts";
 import type { Layout } from "./layout.ts";
-import { type PlacedArea, placedArea } from "./placed_area.ts";
+import { CUT_SHORT, type PlacedArea, placedArea } from "./placed_area.ts";
 
 // A line that looks like an item still is one after so many blank lines past the room.
 const WIDEST_GAP = 6;
-const CUT_SHORT = "another part of the form seems to end the list here; check its last items";
 
 /** Places all areas of a sheet. In a translation, labels in other words are still labels. */
 export function placeAreas(
@@ -94,11 +93,12 @@ class AreaFinder {
       return wall ? wall - 1 : LAST_LINE[area.axis];
     }));
     const end = isOpenEnded(area) ? limit : this.#findEnd(limit);
-    if (end === limit) this.#checkWall(limit + 1);
+    const isCut = end === limit && !this.#neighbours(area.roomEnd, 1)
+      .some((clue) => this.layout.locate(clue)?.[area.axis] === limit + 1);
     const { form } = this.layout.evidence;
     const placed = placedArea(form, area, [start, end], this.#first, this.#offsets);
     const guideLine = itemAt(area.fields, 0).isMapped ? this.#lines.origin : undefined;
-    return { ...placed, skipped: this.#skipped.size ? this.#skipped : undefined, guideLine };
+    return { ...placed, skipped: this.#skipped.size ? this.#skipped : undefined, guideLine, isCut };
   }
 
   /** A list starts right after its head, as blank lines between them may have been deleted. */
@@ -149,7 +149,8 @@ class AreaFinder {
   #findEnd(limit: number): number {
     const { layout, area: { axis, first, roomEnd, fields } } = this;
     const { isMapped } = itemAt(fields, 0);
-    const asLong = Math.min(limit, this.#first + roomEnd - first);
+    const roomsEnd = Math.max(this.#first + roomEnd - first, this.#lines.find(roomEnd) ?? 0);
+    const asLong = Math.min(limit, roomsEnd);
     let bounds = this.#neighbours(roomEnd, 1);
     // A marker's room may end at a label that is merged into its columns, or at a table's totals.
     if (!isMapped && bounds[0]?.[axis] !== roomEnd + 1) {
@@ -220,17 +221,6 @@ class AreaFinder {
     return false;
   }
 
-  /** Doubts an end at values without a label, if the guide has nothing on that line of the list. */
-  #checkWall(line: number): void {
-    const { evidence } = this.layout;
-    const keys = this.placesOn(line).flatMap((place) => evidence.keyAt(place) ?? []);
-    const isOwn = this.#neighbours(this.area.roomEnd, 1)
-      .some((clue) => this.layout.locate(clue)?.[this.area.axis] === line);
-    if (keys.length && !isOwn && !keys.some((key) => evidence.clues.labels.has(key))) {
-      this.#warn(line, CUT_SHORT);
-    }
-  }
-
   /** Doubts a label next to a list if an item that says the same is nearly as likely to be it. */
   #checkRival(label: Position & Pick<Clue, "key" | "value">): void {
     const { layout, area: { axis } } = this;
@@ -277,8 +267,4 @@ class AreaFinder {
     const where = { sheet: this.layout.evidence.form.name, cell, path: this.area.key };
     this.problems.push(warning(code ?? "doubtful-item", message, where));
   }
-}
-
-function isLike(cell: Cell | undefined, label: Pick<Clue, "key" | "value">): boolean {
-  return isLabel(cell, label) || isRewording(cell, label);
 }

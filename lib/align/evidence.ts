@@ -1,5 +1,5 @@
 /** How well a line of a form bears out the clues on a line of the guide. */
-import { getOrMake } from "../base/collections.ts";
+import { addTo, getOrMake } from "../base/collections.ts";
 import { across, type Axis, cellKey, type Position, positionOn } from "../grid/address.ts";
 import { ascending } from "../grid/lines.ts";
 import { cellAt, type Sheet } from "../grid/sheet.ts";
@@ -46,7 +46,7 @@ export class Evidence {
   constructor(readonly guide: SheetModel, readonly form: Sheet, styled: Sheet | undefined) {
     const sightings = findLabels(guide.landmarks, form.rows);
     for (const [key, place] of findRewordings(guide.landmarks, sightings, form.rows)) {
-      sightings.set(key, [place]);
+      addTo(sightings, key, place);
       this.#reworded.set(cellKey(place), key);
     }
     this.clues = cluesOf(guide);

@@ -1,6 +1,6 @@
 /** Places the fields of a sheet that has changed. `docs/layout.md` describes the method. */
 import { formError, quoted } from "../base/errors.ts";
-import { address, AXES, cellKey, type Position } from "../grid/address.ts";
+import { address, AXES, cellKey } from "../grid/address.ts";
 import { cellAt, type Sheet } from "../grid/sheet.ts";
 import { withCells } from "../grid/with_cells.ts";
 import { isRewording } from "../guide/find_labels.ts";
@@ -32,21 +32,19 @@ export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined
   const places = [...guide.landmarks, ...guide.singles].flatMap((at) => layout.locate(at) ?? []);
   const points = new Set(places.map(cellKey));
   const explains: Placement["explains"] = (place, cell) =>
-    points.has(cellKey(place)) || isGuides(guide, originOf(layout, place), cell);
-  const loose = new Strays({ guide, areas, explains }).add(form.rows);
-  if (isMostlyUnknown && !hasShape(evidence, changed, loose.count, hasNone)) {
+    points.has(cellKey(place)) || isGuides(guide, layout.origin(place), cell);
+  const astray = new Strays({ guide, areas, explains }).add(form.rows);
+  if (isMostlyUnknown && !hasShape(evidence, changed, astray.count, hasNone)) {
     throw wrongForm(form, unknown);
   }
 
-  const judge = new AnswerJudge(
-    layout,
-    new Set(loose.cells.map(cellKey)),
-    loose.lists,
-    isTranslated,
-  );
+  const replaced = isTranslated ? [] : unknown.flatMap(({ place }) => place ?? []);
+  const loose = [...astray.cells, ...layout.loneLabels(), ...replaced]
+    .filter((place) => evidence.keyAt(place) !== undefined);
+  const judge = new AnswerJudge(layout, new Set(loose.map(cellKey)), astray.lists, isTranslated);
   const verdicts = guide.singles.map((field) => judge.single(field));
   for (const { place } of verdicts) if (place) points.add(cellKey(place));
-  const strays = loose.count ? new Strays(loose.placement).add(form.rows) : loose;
+  const strays = astray.count ? new Strays(astray.placement).add(form.rows) : astray;
   const typed = verdicts.flatMap(({ typedInLabel }) => typedInLabel ?? []);
   const moves = describeMoves(layout);
   return {
@@ -60,19 +58,13 @@ export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined
       ...problems,
       ...verdicts.flatMap(({ problem }) => problem ?? []),
       ...areas.flatMap((area) => judge.columns(area)),
-      ...changeWarnings(form, loose.lists, { moves, changed, hasNone }),
+      ...changeWarnings(form, astray.lists, { moves, changed, hasNone }),
       ...strays.problems(form.name),
     ],
     changed,
     moves,
-    strayCount: strays.count,
+    strays,
   };
-}
-
-function originOf({ sheet }: Layout, place: Position): Position | undefined {
-  const row = sheet.row.origin(place.row);
-  const column = sheet.column.origin(place.column);
-  return row && column ? { row, column } : undefined;
 }
 
 /** Whether text stands in place of all missing labels, which are more than one line's. */

@@ -29,6 +29,21 @@ export class Layout {
     return row && column ? { row, column } : undefined;
   }
 
+  /** The guide's cell for one of the form's, unless that was inserted or went with a block. */
+  origin(place: Position): Position | undefined {
+    const row = this.sheet.row.origin(place.row);
+    const column = this.sheet.column.origin(place.column);
+    return row && column && !this.moved.has(cellKey({ row, column })) ? { row, column } : undefined;
+  }
+
+  /** Where the labels are that seem to have moved with no other label. */
+  loneLabels(): Position[] {
+    const moved = this.evidence.guide.landmarks.filter((label) => this.moved.has(cellKey(label)));
+    const blocks = [...groupBy(moved, (label) => this.frameOf(label)).values()];
+    const found = blocks.map((labels) => labels.flatMap((label) => this.find(label) ?? []));
+    return found.filter(({ length }) => length === 1).flat();
+  }
+
   /** Where a label is, if that cell still has it. */
   find(label: Position & { key?: string }): Position | undefined {
     const place = this.locate(label);

@@ -18,6 +18,8 @@ export interface PlacedArea {
   gained: number;
   /** Whether its pre-fill ends sooner than the guide's, as it does when lines were deleted. */
   isShort: boolean;
+  /** Whether it ends at something else than it does in the guide. */
+  isCut?: boolean;
   /** The lines that are no items, whatever they hold. */
   skipped?: ReadonlySet<number>;
   /**
@@ -26,6 +28,10 @@ export interface PlacedArea {
    */
   guideLine?(line: number): number | undefined;
 }
+
+/** What to say of a list that may have lost items to its neighbour. */
+export const CUT_SHORT =
+  "another part of the form seems to end the list here; check its last items";
 
 /** An area on some lines of a form. */
 export function placedArea(

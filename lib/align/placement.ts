@@ -26,8 +26,8 @@ export interface Placement extends Accounts {
   problems: Problem[];
   changed: ChangedLabel[];
   moves: string[];
-  /** How many values nothing accounts for. */
-  strayCount: number;
+  /** The values that nothing accounts for. */
+  strays: Pick<Strays, "count" | "cells"> & Partial<Pick<Strays, "lists">>;
 }
 
 /** The guide's own coordinates. */
@@ -45,7 +45,7 @@ export function placeFixed(guide: SheetModel, form: Sheet): Placement {
     problems: [],
     changed: [],
     moves: [],
-    strayCount: 0,
+    strays: { count: 0, cells: [] },
   };
 }
 

@@ -23,6 +23,11 @@ export const AXES: readonly Axis[] = ["row", "column"];
 /** The last line on each axis. */
 export const LAST_LINE: Readonly<Position> = { row: MAX_ROW, column: MAX_COLUMN };
 
+/** The cell that is some lines further along an axis. */
+export function stepped(from: Position, axis: Axis, step: number): Position {
+  return positionOn(axis, from[axis] + step, from[across(axis)]);
+}
+
 /** The other axis. */
 export function across(axis: Axis): Axis {
   return axis === "row" ? "column" : "row";

@@ -21,6 +21,8 @@ export interface Clue extends Position {
 
 // So many of a list's first lines show where its columns are.
 const SAMPLE_LINES = 3;
+// So many of a line's cells speak for it, which keeps the cost linear.
+const SAMPLE_CELLS = 32;
 const LONGEST_RUN = 64;
 const known = new WeakMap<SheetModel, Clues>();
 
@@ -66,6 +68,16 @@ export class Clues {
   /** The clues on a row or column. */
   on(axis: Axis, line: number): Clue[] {
     return this.#lines[axis].get(line) ?? [];
+  }
+
+  /** The first labels on a row or column. */
+  labelsOn(axis: Axis, line: number): Clue[] {
+    return this.on(axis, line).slice(0, SAMPLE_CELLS).filter(({ value }) => value !== undefined);
+  }
+
+  /** The first single fields on a row or column. */
+  answersOn(axis: Axis, line: number): Clue[] {
+    return this.on(axis, line).slice(0, SAMPLE_CELLS).filter(({ kind }) => kind === "answer");
   }
 
   /** The nearest clue before or after a cell, along an axis. */

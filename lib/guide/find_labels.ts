@@ -19,6 +19,11 @@ export function isRewording(cell: Cell | undefined, { value }: { value?: Plain }
   return typeof cell === "string" && typeof value === "string" && isSimilar(cell, value);
 }
 
+/** Whether a cell holds a label, in its own words or others. */
+export function isLike(cell: Cell | undefined, label: { key?: string; value?: Plain }): boolean {
+  return isLabel(cell, label) || isRewording(cell, label);
+}
+
 /** Makes a function that gives a cell's key if that is a label's, and rejects most cells cheaply. */
 export function labelFinder(labels: readonly Landmark[]): (cell: Cell) => string | undefined {
   const keys = new Set(labels.map(({ key }) => key));
@@ -51,8 +56,8 @@ export function findLabels(
 }
 
 /**
- * Where a form has the labels that were not `found`, with something after them. Each is given by
- * key, if just one cell starts so.
+ * Where a form has labels with something after them. Each is given by key, if just one cell starts
+ * so. A label that was `found` is sought too, as what was found may be an answer.
  *
  *     Town:     Town (if any)     Town: York       <- all are "Town"
  */
@@ -62,16 +67,16 @@ export function findRewordings(
   rows: readonly Row[],
 ): [string, Position][] {
   const stemOf = (key: string): string => key.split(/[:(?*]/, 1).join("");
-  const texts = labels.filter(({ key, value }) => typeof value === "string" && !found.has(key));
-  const missing = groupBy(texts, ({ key }) => stemOf(key));
+  const texts = labels.filter(({ value }) => typeof value === "string");
+  const byStem = groupBy(texts, ({ key }) => stemOf(key));
   const places = new Map<string, Position[]>();
-  for (const placed of missing.size ? cellsIn(rows.slice(0, MOST_ROWS), undefined, 2) : []) {
+  for (const placed of byStem.size ? cellsIn(rows.slice(0, MOST_ROWS), undefined, 2) : []) {
     const key = typeof placed.cell === "string" ? labelKey(placed.cell) : "";
     const stem = stemOf(key);
-    if (stem && missing.has(stem) && !found.has(key)) addTo(places, stem, placed);
+    if (stem && byStem.has(stem) && !found.has(key)) addTo(places, stem, placed);
   }
   return [...places].flatMap(([stem, [place, other]]): [string, Position][] => {
-    const [label, twin] = missing.get(stem) ?? [];
+    const [label, twin] = byStem.get(stem) ?? [];
     return label && place && !twin && !other ? [[label.key, place]] : [];
   });
 }

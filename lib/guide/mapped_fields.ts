@@ -9,6 +9,7 @@ import {
   countOf,
   cutAlike,
   isGrid,
+  isInColumnsOf,
   lengthOf,
   type Run,
   runsOfBlocks,
@@ -103,10 +104,12 @@ export class MappedFields {
     const cuts = cutAlike([...shared.values()]);
     const itemSteps = [...setting.steps, ...own, ITEM];
     const mayGrow = cuts.length === 1 && !setting.steps.length;
+    const table = cuts.find((runs) => itemAt(runs, 0).length > 1);
     for (const runs of cuts) {
       const parts = [...shared.keys()].map((mapping, at) => ({ mapping, run: itemAt(runs, at) }));
       const { length } = itemAt(runs, 0);
-      const loneAxis = length === 1 && cuts.length === 1 && !setting.attach
+      const mayBeLine = cuts.length === 1 || (table && isInColumnsOf(runs, table));
+      const loneAxis = length === 1 && mayBeLine && !setting.attach
         ? axisOfLoneLine(parts)
         : undefined;
       if (loneAxis) { for (const run of runs) run.axis = loneAxis; }

@@ -106,6 +106,22 @@ export function cutAlike(fields: readonly (readonly Run[])[]): Run[][] {
   return cuts;
 }
 
+/**
+ * Whether an item of several fields has them in the columns of a longer cut, and so is one more
+ * line of that table.
+ *
+ *     Staff    [B2] [C2]      <- B2,B4:B5 and C2,C4:C5
+ *     Travel
+ *              [B4] [C4]
+ *              [B5] [C5]
+ */
+export function isInColumnsOf(item: readonly Run[], table: readonly Run[]): boolean {
+  const cross = across(itemAt(table, 0).axis);
+  const columnOf = ({ patches }: Run): string =>
+    patches.map(({ sheet, range }) => `${sheet} ${range[cross]}`).join();
+  return item.length > 1 && item.every((run, at) => columnOf(run) === columnOf(itemAt(table, at)));
+}
+
 /** Each cell of some patches that are one line wide. */
 export function cellsOf(patches: readonly Patch[]): Patch[] {
   return runsOfCells(patches).flatMap((run) =>

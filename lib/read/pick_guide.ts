@@ -97,10 +97,10 @@ async function shareInPlace({ sheets }: Model, form: FormSheets): Promise<number
 
 function costOf(model: Model, placed: readonly Placement[], names: readonly string[]): number {
   let cost = unknownSheets(model, placed, names).length + model.sheets.length - placed.length;
-  for (const { changed, strayCount, moves, problems } of placed) {
+  for (const { changed, strays, moves, problems } of placed) {
     const losses = problems.filter(({ code }) => /^(list-overrun|field-not-found)$/.test(code));
     // A move leaves nothing unexplained, so it only breaks ties.
-    cost += changed.length + strayCount + losses.length + moves.length / 1024;
+    cost += changed.length + strays.count + losses.length + moves.length / 1024;
   }
   // A bare spec cannot object to anything, and a guide without markers reads nothing.
   return cost + (model.knowsLayout && placed.length ? 0 : 2 ** 30);

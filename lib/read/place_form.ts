@@ -83,7 +83,9 @@ async function placeSheet(guide: SheetModel, form: Sheet, book: Workbook): Promi
   const unchanged = form.name === guide.name && placeUnchanged(guide, form);
   if (unchanged) return unchanged;
   const { follow } = await import("../align/follow.ts");
-  return follow(guide, form, guide.cells && await looksOf(book, form));
+  const { doubtEdges } = await import("./lines/edges.ts");
+  const placement = follow(guide, form, guide.cells && await looksOf(book, form));
+  return { ...placement, problems: [...placement.problems, ...doubtEdges(placement)] };
 }
 
 /** Reads a sheet again, with its looks. Only a changed or doubtful one needs them. */

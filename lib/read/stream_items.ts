@@ -67,7 +67,7 @@ async function* streamRows(
   const placed = defined(
     placement.areas.find(({ area }) => list.stretches[0]?.areas.includes(area)),
   );
-  const judge = new LineJudge(guide, form, placed, placement.moves.length > 0);
+  const judge = new LineJudge(placement, placed);
   const judged = { ...placement, areas: [{ ...placed, skipped: judge.skipped }] };
   const reader = new ItemReader(model, book, [judged], list, options);
   const repeats = new RepeatCounter(budgetFor(options));

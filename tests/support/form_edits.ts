@@ -208,7 +208,10 @@ export const EDITS = {
   "merge a category"(form, random) {
     const [top, next] = itemRows(form, random) ?? [];
     const column = form.grid[top]?.findIndex((cell) => cell?.key === "f0");
-    const hasMore = form.grid[next]?.some((cell) => cell?.key > "f0" && cell.value !== null);
+    const list = form.grid[top]?.[column]?.list;
+    const hasMore = form.grid[next]?.some((cell) =>
+      cell?.list === list && cell.key > "f0" && cell.value !== null
+    );
     if (next !== top + 1 || !hasMore || form.grid[top][column].mergesDown) return false;
     form.grid[top][column].mergesDown = true;
     Object.assign(form.grid[next][column], {

@@ -1,5 +1,6 @@
 /** Judges the lines of a list: item, skipped, or doubtful. It knows no words of any language. */
 import type { PlacedArea } from "../../align/placed_area.ts";
+import type { Placement } from "../../align/placement.ts";
 import { itemAt } from "../../base/collections.ts";
 import { type Problem, quoted, warning } from "../../base/errors.ts";
 import { guideLineOf } from "../../check/guide_lines.ts";
@@ -10,9 +11,10 @@ import { isLabel } from "../../guide/find_labels.ts";
 import { type Head, headerOver } from "../../guide/heads.ts";
 import { takesNoText } from "../../guide/inputs.ts";
 import { isAnswer, isBlank } from "../../guide/labels.ts";
-import { positionOnLine, type SheetModel } from "../../guide/model.ts";
+import { positionOnLine } from "../../guide/model.ts";
 import { mergesOf } from "../../guide/range_index.ts";
 import { oddityOf, type Signs } from "./oddities.ts";
+import { couldBeHeader } from "./screen.ts";
 import { Tally } from "./tally.ts";
 import { ownLinesIn } from "./totals.ts";
 import { type Cells, visitLines } from "./visit_lines.ts";
@@ -23,6 +25,7 @@ interface Suspect extends Pick<Signs, "cells" | "sums" | "index" | "isApart"> {
 }
 
 const MOST_SUSPECTS = 200;
+const MOST_HEAD_LINES = 2;
 const MOST_REPORTED = 100;
 const NO_SUMS: readonly number[] = [];
 
@@ -36,6 +39,7 @@ export class LineJudge {
   #suspects: Suspect[] = [];
   #header: Head["header"];
   #count = 0;
+  #headLines = 0;
   /** How many items have just one value, and the last item's cells. */
   #thin = 0;
   #lastCells: (Cell | undefined)[] = [];
@@ -43,16 +47,10 @@ export class LineJudge {
   /** A line that is no suspect. */
   #usual: number | undefined;
 
-  /** `hasMoves` is whether lines are known to have been inserted or deleted in the sheet. */
-  constructor(
-    readonly guide: SheetModel,
-    readonly form: Sheet,
-    readonly placed: PlacedArea,
-    readonly hasMoves: boolean,
-  ) {
+  constructor(readonly placement: Placement, readonly placed: PlacedArea) {
     this.skipped = new Set(placed.skipped);
     this.#tallies = placed.offsets.map(() => new Tally());
-    this.#header = headerOver(guide, placed.area);
+    this.#header = headerOver(placement.guide, placed.area);
   }
 
   /** Whether the form's looks could settle anything. */
@@ -64,7 +62,7 @@ export class LineJudge {
 
   #mayStandOut({ line }: Suspect): boolean {
     if (this.#usual === undefined) return false;
-    const emphases = this.placed.area.axis === "row" ? this.form.emphases : undefined;
+    const emphases = this.placed.area.axis === "row" ? this.placement.form.emphases : undefined;
     return emphases?.[line] === undefined || emphases[line] !== emphases[this.#usual];
   }
 
@@ -121,10 +119,13 @@ export class LineJudge {
       );
     }
     if (formulas && !cells.some(isAnswer)) return;
-    if (this.form.struck.length && this.#isStruck(line, values + texts)) {
+    if (this.placement.form.struck.length && this.#isStruck(line, values + texts)) {
       this.#warn("doubtful-item", line, cells, "is struck through");
     }
-    const found = this.#tally(cells);
+    // Headers in several languages are one header, and do not say what an item has.
+    const isHead = !values && this.#count === this.#headLines && couldBeHeader(cells);
+    if (isHead && this.#count < MOST_HEAD_LINES) this.#headLines++;
+    const found = isHead && this.#count > 0 ? NO_SUMS : this.#tally(cells);
     const sums = role && !found.length ? [0] : found;
     // Sums are rare and matter most, so many lines of text do not crowd them out.
     const hasRoom = this.#suspects.length < MOST_SUSPECTS * (sums.length ? 2 : 1);
@@ -133,7 +134,7 @@ export class LineJudge {
       this.#suspects.push({ line, cells: [...cells], sums, index: this.#count, isApart });
     }
     if (values + texts === 1) this.#thin++;
-    else if (!sums.length && (values || this.#count > 0)) this.#usual ??= line;
+    else if (!sums.length && (values || (this.#count > 0 && !isHead))) this.#usual ??= line;
     this.#count++;
     this.#last = line;
   }
@@ -166,8 +167,8 @@ export class LineJudge {
   #guideCell(line: number, at: number): Cell | undefined {
     const field = this.placed.area.fields[at];
     const origin = field?.isMapped && guideLineOf(this.placed, line);
-    if (!origin || !this.guide.cells) return undefined;
-    return cellAt(this.guide.cells.rows, positionOnLine(field, origin));
+    if (!origin || !this.placement.guide.cells) return undefined;
+    return cellAt(this.placement.guide.cells.rows, positionOnLine(field, origin));
   }
 
   /** Whether a line has words of the guide's own, such as a heading or a default. */
@@ -189,7 +190,7 @@ export class LineJudge {
   #isStruck(line: number, filled: number): boolean {
     const { area, offsets } = this.placed;
     const struck = offsets.filter((at) =>
-      at && cellAt(this.form.struck, positionOn(area.axis, line, at))
+      at && cellAt(this.placement.form.struck, positionOn(area.axis, line, at))
     );
     return struck.length > 0 && struck.length * 2 >= filled;
   }
@@ -213,7 +214,7 @@ export class LineJudge {
     // Lines with one value may all be headings, so they do not say what an item has.
     const others = Math.max(this.#count - this.#thin - (isThin ? 0 : 1), 0);
     const start = offsets[cells.findIndex(isAnswer)] ?? 1;
-    const merge = mergesOf(this.form).at(positionOn(axis, line, start));
+    const merge = mergesOf(this.placement.form).at(positionOn(axis, line, start));
     return oddityOf({
       ...suspect,
       count: this.#count,
@@ -223,8 +224,9 @@ export class LineJudge {
       ),
       isChecked: fields.some((field) => takesNoText(field) && (field.rule || field.type)),
       isPutIn: line < this.#last
-        ? gained > 0 || this.hasMoves
+        ? gained > 0 || this.placement.moves.length > 0
         : gained > 0 && line < lines[1] - gained,
+      isAmidEdits: line < this.#last && showsEdits(this.placement),
       isWide: offsets.filter((at) => merge && at && within(merge[across(axis)], at)).length > 1,
       standsOut,
     });
@@ -243,4 +245,11 @@ export class LineJudge {
       warning(code, `${name} ${reason}, ${outcome}`, { sheet, cell, path: area.key }),
     );
   }
+}
+
+/** Whether a person has done more to a sheet than to answer it. */
+function showsEdits({ guide, form, areas, problems }: Placement): boolean {
+  const hasNewMerges = form.merges.length > (guide.cells?.merges.length ?? Infinity);
+  return problems.length > 0 || form.struck.length > 0 || hasNewMerges ||
+    areas.some(({ gained }) => gained > 0);
 }

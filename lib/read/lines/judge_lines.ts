@@ -9,7 +9,7 @@ import { isRegular } from "./screen.ts";
 
 /** A placement with merged values in each of their items, and a verdict on every list's lines. */
 export async function judgeLines(placement: Placement, book: Workbook): Promise<Placement> {
-  const { guide, moves } = placement;
+  const { guide } = placement;
   const form = await withMergedValues(placement);
   const problems = [...placement.problems];
   const areas: PlacedArea[] = [];
@@ -19,7 +19,7 @@ export async function judgeLines(placement: Placement, book: Workbook): Promise<
       areas.push(area);
       continue;
     }
-    const judge = new (await loadJudge()).LineJudge(guide, form, area, moves.length > 0);
+    const judge = new (await loadJudge()).LineJudge({ ...placement, form }, area);
     judge.add(form.rows);
     if (judge.wantsLooks) styled ??= await looksOf(book, form);
     problems.push(...judge.problems(styled));

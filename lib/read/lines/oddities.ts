@@ -25,6 +25,8 @@ export interface Signs {
   isApart: boolean;
   /** Whether it may have been inserted, and not just for want of room. */
   isPutIn: boolean;
+  /** Whether items follow it, on a sheet that was edited in other ways too. */
+  isAmidEdits: boolean;
   /** Whether its first cell is merged across the list's columns. */
   isWide: boolean;
   /** Whether it is bold, italic or shaded where a usual line is not. */
@@ -67,13 +69,13 @@ function isTypedTotal(signs: Signs): boolean {
  *     Spade    9 May    12
  */
 function isHeading(signs: Signs): boolean {
-  const { cells, index, count, standsOut, isPutIn, isApart, isWide } = signs;
+  const { cells, index, count, standsOut, isPutIn, isAmidEdits, isApart, isWide } = signs;
   const [text, ...others] = cells.filter(isAnswer);
   if (typeof text !== "string" || others.length || cells.length < 2) return false;
   // A Chinese, Japanese or Korean character says as much as three letters.
   const { length } = text.replace(/[\u2e80-\ud7af]/g, "abc");
   const isNote = length >= (isApart && index === count - 1 ? PHRASE : SENTENCE);
-  return isWide || (lacks(signs, 0.9) && (standsOut || isPutIn || isNote));
+  return isWide || (lacks(signs, 0.9) && (standsOut || isPutIn || isAmidEdits || isNote));
 }
 
 /**
