@@ -6,7 +6,6 @@ import {
   address,
   type Axis,
   LAST_LINE,
-  lineName,
   type Position,
   positionOn,
 } from "../grid/address.ts";
@@ -14,14 +13,14 @@ import { ascending, indexAfter } from "../grid/lines.ts";
 import { cellAt } from "../grid/sheet.ts";
 import type { Cell } from "../grid/workbook.ts";
 import type { Clue } from "../guide/clues.ts";
-import { isLabel, isLike } from "../guide/find_labels.ts";
+import { isLike } from "../guide/find_labels.ts";
 import { headOf } from "../guide/heads.ts";
 import { constantOf, isAnswer } from "../guide/labels.ts";
 import { type Area, type Field, isOpenEnded, rangeOf } from "../guide/model.ts";
 import { RangeIndex } from "../guide/range_index.ts";
-import { type LineMap, SURE } from "./frame.ts";
+import type { LineMap } from "./frame.ts";
 import type { Layout } from "./layout.ts";
-import { CUT_SHORT, type PlacedArea, placedArea } from "./placed_area.ts";
+import { type PlacedArea, placedArea } from "./placed_area.ts";
 
 // A line that looks like an item still is one after so many blank lines past the room.
 const WIDEST_GAP = 6;
@@ -42,7 +41,7 @@ export function placeAreas(
   // No list runs into a label, a single field or another list, wherever those have moved.
   const fixed = [
     ...[...clues.labels.values()].flat().flatMap((label) => layout.find(label) ?? []),
-    ...guide.singles.filter(isApart).flatMap((field) => layout.findAnswer(field) ?? []),
+    ...guide.singles.filter(isApart).flatMap((field) => layout.locate(field) ?? []),
     ...finders.filter(({ area }) => area.fields.every(isApart)).flatMap((finder) =>
       finder.placesOn(finder.start)
     ),
@@ -112,11 +111,9 @@ class AreaFinder {
     const [above] = this.#neighbours(sample?.[axis] ?? first, -1);
     if (!head || !top) {
       if (head && !this.#lines.find(first)) this.#offsets.fill(undefined);
-
       if (above?.field?.area) return this.#first;
       return Math.min(this.#lines.guess(first - 1) + 1, this.#first);
     }
-    this.#checkRival(head);
     const floor = Math.max(top, above && this.#lines.find(above[axis]) || 0);
     const sampleLine = sample && this.#lines.find(sample[axis]) || 0;
     if (sampleLine > top && !this.#isTypedOver(example, sampleLine)) this.#skipped.add(sampleLine);
@@ -149,8 +146,8 @@ class AreaFinder {
   #findEnd(limit: number): number {
     const { layout, area: { axis, first, roomEnd, fields } } = this;
     const { isMapped } = itemAt(fields, 0);
-    const roomsEnd = Math.max(this.#first + roomEnd - first, this.#lines.find(roomEnd) ?? 0);
-    const asLong = Math.min(limit, roomsEnd);
+    const lastLine = isMapped && this.#lines.find(roomEnd) || 0;
+    const asLong = Math.min(limit, Math.max(this.#first + roomEnd - first, lastLine));
     let bounds = this.#neighbours(roomEnd, 1);
     // A marker's room may end at a label that is merged into its columns, or at a table's totals.
     if (!isMapped && bounds[0]?.[axis] !== roomEnd + 1) {
@@ -160,23 +157,11 @@ class AreaFinder {
     const bound = own.find(({ value }) => value !== undefined) ?? own[0] ?? bounds[0];
     const line = bound && own.length && this.#lines.find(bound[axis]) || 0;
     if (bound && line >= this.start && !this.#isOverrun(own, line)) {
-      this.#checkRival(bound);
-      if (limit < line - 1 && this.#runOn(limit, line - 1) > limit) {
-        this.#warn(limit + 1, CUT_SHORT);
-      }
       const roomy = Math.max(line - (bound[axis] - roomEnd), this.start - 1);
       return this.#runOn(Math.min(limit, roomy), Math.min(limit, line - 1));
     }
     if (bound?.kind !== "label" || bound[axis] > roomEnd + 1 || layout.find(bound)) {
-      const end = isMapped ? this.#runOn(asLong, limit) : limit;
-      const twin = bound?.value !== undefined &&
-        layout.evidence.linesWith(axis, bound).find((at) =>
-          at >= this.start && at <= end && this.#cellsOn(at).some((cell) => isLabel(cell, bound))
-        );
-      if (twin) {
-        this.#warn(twin, `${quoted(bound.value)} was read as an item, but may end the list`);
-      }
-      return end;
+      return isMapped ? this.#runOn(asLong, limit) : limit;
     }
     const what = bound.value === undefined ? "the line" : `the label ${quoted(bound.value)}`;
     const message = `${what} that ends the list ${line ? "was typed over" : "is gone"}, ` +
@@ -219,29 +204,6 @@ class AreaFinder {
     if (!values.length || isItem) return true;
     this.#warn(line, `${quoted(values[0])} is taken for the label that ends the list, not an item`);
     return false;
-  }
-
-  /** Doubts a label next to a list if an item that says the same is nearly as likely to be it. */
-  #checkRival(label: Position & Pick<Clue, "key" | "value">): void {
-    const { layout, area: { axis } } = this;
-    const { clues } = layout.evidence;
-    const place = layout.find(label);
-    const lines = layout.frameOf(label)[axis];
-    if (!place || label.value === undefined) return;
-    const { runnerUp = 0, margin = SURE } = lines.matches.get(label[axis]) ?? {};
-    // A unique header that the form has earlier too may be the repeated one.
-    const isHeader = label[axis] < this.area.first && clues.isUnique(label);
-    const earlier = isHeader
-      ? layout.evidence.linesWith(axis, label).filter((line) => line < place[axis])
-      : [];
-    const rival = [...margin < SURE ? [runnerUp] : [], ...earlier].find((line) =>
-      layout.evidence.keyAt({ ...place, [axis]: line }) === label.key &&
-      clues.at({ ...label, [axis]: lines.origin(line) ?? 0 })?.key !== label.key
-    );
-    if (!rival) return;
-    const message = `it is not clear whether this line or ${lineName(axis, rival)} ` +
-      `is the form's own ${quoted(label.value)}; check the items next to it`;
-    this.#warn(place[axis], message);
   }
 
   /** The clues on the nearest line before or after one of the guide's, in the area's own columns. */

@@ -14,8 +14,11 @@ import { findLayout, Layout } from "./layout.ts";
 import type { ChangedLabel, Placement } from "./placement.ts";
 import { isGuides, Strays } from "./strays.ts";
 
+/** A placement, with what it was made from. */
+export type Followed = Placement & { layout: Layout; strays: Strays };
+
 /** Places a sheet. `styled` is the form's sheet with its looks, if those are known. */
-export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined): Placement {
+export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined): Followed {
   const evidence = new Evidence(guide, form, styled);
   const best = findLayout(evidence);
   const { length: labelCount } = guide.landmarks.filter(({ value }) => value !== undefined);
@@ -64,6 +67,7 @@ export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined
     changed,
     moves,
     strays,
+    layout,
   };
 }
 

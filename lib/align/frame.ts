@@ -69,14 +69,12 @@ export function fitFrame(evidence: Evidence, clues: readonly Clue[], start: Star
     const cross = across(axis);
     const offsetOf = turn ? frame[cross].find : (at: number) => at + (shift[cross] ?? 0);
     const own = areas.filter((area) => area.axis === axis);
-    const view = { axis, offsetOf, isTaken };
-    const lines = linesOf(evidence, clues, own, view);
-    const labelled = isBlock ? [] : labelledLines(evidence, clues, view);
+    const lines = linesOf(evidence, clues, own, { axis, offsetOf, isTaken });
     const ends = {
       shift: isBlock ? shift[axis] : undefined,
       endsOpen: isBlock || own.some(isOpenEnded),
     };
-    const { matches, score } = lineUp(lines, { filled: evidence.filled[axis], labelled }, ends);
+    const { matches, score } = lineUp(lines, evidence.filled[axis], ends);
     settleRivals(lines.flatMap(({ at, isSpare }) => isSpare ? [] : matches.get(at) ?? []));
     const isSettled = turn > 1 && [...matches].every(([at, { to }]) => frame[axis].find(at) === to);
     frame[axis] = new LineMap(matches, score);
@@ -95,19 +93,6 @@ export function sampleOf(clues: readonly Clue[]): Clue[] {
   return [...groupBy(clues, ({ kind }) => kind).values()].flatMap((same) =>
     same.filter((_, at) => at % Math.ceil(same.length / MOST_WEIGHED) === 0)
   );
-}
-
-/** The form's lines that have one of some labels in its own column (or row). */
-function labelledLines(evidence: Evidence, clues: readonly Clue[], view: View): number[] {
-  const { axis, offsetOf, isTaken } = view;
-  const texts = groupBy(clues.filter(({ value }) => typeof value === "string"), ({ key }) => key);
-  return ascending([...texts].flatMap(([key, labels]) => {
-    const offsets = new Set(labels.map((label) => offsetOf(label[across(axis)])));
-    const places = evidence.sightings.get(key) ?? [];
-    return places.filter((at) => offsets.has(at[across(axis)]) && !isTaken(at)).map((at) =>
-      at[axis]
-    );
-  }));
 }
 
 function linesOf(

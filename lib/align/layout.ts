@@ -2,7 +2,6 @@
 import { groupBy, itemAt } from "../base/collections.ts";
 import { AXES, cellKey, type Position } from "../grid/address.ts";
 import type { Clue } from "../guide/clues.ts";
-import { headOf } from "../guide/heads.ts";
 import { isOpenEnded } from "../guide/model.ts";
 import type { Evidence, IsTaken } from "./evidence.ts";
 import { fitFrame, type Frame, LineMap, sampleOf, SURE } from "./frame.ts";
@@ -48,15 +47,6 @@ export class Layout {
   find(label: Position & { key?: string }): Position | undefined {
     const place = this.locate(label);
     return place && this.evidence.keyAt(place) === label.key ? place : undefined;
-  }
-
-  /** Where a single field is, if it has no label, or is in line with one that was found. */
-  findAnswer(field: Position): Position | undefined {
-    const place = this.locate(field);
-    const captions = this.evidence.clues.captionsOf(field);
-    const found = captions.flatMap((label) => this.find(label) ?? []);
-    const isInLine = found.some((at) => at.row === place?.row || at.column === place?.column);
-    return isInLine || !captions.length ? place : undefined;
   }
 }
 
@@ -104,9 +94,7 @@ function movedBlocks(layout: Layout): Map<number, Frame> {
   const isTaken: IsTaken = (place) => taken.has(cellKey(place));
   const missing = new Set(labels.filter((label) => !layout.find(label)).map(cellKey));
   if (!missing.size) return frames;
-  const answers = new Set([...answersOf(layout, isTaken)].map(cellKey));
-  const isFree = (place: Position): boolean => !isTaken(place) && !answers.has(cellKey(place));
-  const free = new Map([...sightings].map(([key, places]) => [key, places.filter(isFree)]));
+  const free = new Map([...sightings].map(([key, all]) => [key, all.filter((at) => !isTaken(at))]));
   const isSeed = (clue: Clue): boolean =>
     typeof clue.value === "string" && missing.has(cellKey(clue)) && !!free.get(clue.key)?.length;
   if (!labels.some(isSeed)) return frames;
@@ -128,24 +116,6 @@ function movedBlocks(layout: Layout): Map<number, Frame> {
     for (const place of own.flatMap((label) => winner.find(label) ?? [])) taken.add(cellKey(place));
   }
   return frames;
-}
-
-/** The cells that answer a label which was found. What they say is no sign of a moved block. */
-function* answersOf(layout: Layout, isTaken: IsTaken): Generator<Position> {
-  const { evidence } = layout;
-  const { guide, clues } = evidence;
-  yield* guide.singles.flatMap((field) => layout.findAnswer(field) ?? []);
-  for (const area of guide.areas) {
-    for (const top of headOf(guide, area).header.map((label) => label && layout.find(label))) {
-      const end = top && clues.at({ ...top, [area.axis]: area.roomEnd + 1 });
-      for (let step = 1; top && step <= LONGEST_RUN; step++) {
-        const place = { ...top, [area.axis]: top[area.axis] + step };
-        const key = evidence.keyAt(place);
-        if (key === undefined || key === end?.key || isTaken(place)) break;
-        yield place;
-      }
-    }
-  }
 }
 
 /** How far a block may have moved, by where its rarest missing labels are. */

@@ -44,20 +44,19 @@ interface Choice {
   isGone: boolean;
 }
 
-/** The form's lines that hold anything, and those that have a label where the guide does. */
-type FormLines = Record<"filled" | "labelled", readonly number[]>;
-
 const COST = { edit: 3, growth: 1, perLine: 0.05, filled: 1.5, gone: 4, spare: 0.2, move: 5 };
 const MOST_COUNTED = 3;
-const MOST_LABELLED = 12;
 const CHOICES_KEPT = 10;
 const NEARBY = [0, 1, -1, 2, -2, 3, 4];
 const UNSCORED = { gap: "fixed", own: 0, before: 0, ahead: -Infinity, isGone: false } as const;
 
-/** A block starts from a `shift`, and a sheet from its edge. Past an open end, one line counts. */
+/**
+ * `filled` are the form's lines that hold anything. A block starts from a `shift`, and a sheet from
+ * its edge. Past an open end, one line counts.
+ */
 export function lineUp(
   lines: readonly Line[],
-  form: FormLines,
+  filled: readonly number[],
   { shift, endsOpen }: { shift: number | undefined; endsOpen: boolean },
 ): { matches: Map<number, Match>; score: number } {
   const to = shift === undefined ? 0 : (lines[0]?.at ?? 1) + shift - 1;
@@ -68,9 +67,9 @@ export function lineUp(
   const shiftsAhead = shiftsOfNextAnchors(lines);
   let previous = [start];
   const layers = lines.map((line, index) => {
-    const places = placesToTry(line, previous, form.filled, itemAt(shiftsAhead, index));
+    const places = placesToTry(line, previous, filled, itemAt(shiftsAhead, index));
     const kept = best(
-      places.map((to) => withLine(previous, line, to, form, anchors)),
+      places.map((to) => withLine(previous, line, to, filled, anchors)),
       CHOICES_KEPT,
     );
     const gone = best(previous.map((last) => withoutLine(last, line)), CHOICES_KEPT / 2);
@@ -79,7 +78,7 @@ export function lineUp(
   });
   const reach = lines.at(-1)?.isSpare ? 1 : 2;
   for (const last of previous) {
-    last.ahead = -costBetween(form, last.to, endsOpen ? last.to + reach : Infinity, false);
+    last.ahead = -costBetween(filled, last.to, endsOpen ? last.to + reach : Infinity);
   }
   for (const { ahead, own, steps } of layers.flatMap(({ choices }) => choices).reverse()) {
     for (const { last, cost } of steps) last.ahead = Math.max(last.ahead, ahead + own - cost);
@@ -93,7 +92,7 @@ function withLine(
   previous: readonly Choice[],
   line: Line,
   to: number,
-  form: FormLines,
+  filled: readonly number[],
   anchors: readonly number[],
 ): Choice {
   const isLabelled = line.sightings.some((lines) => hasLine(lines, to));
@@ -103,7 +102,7 @@ function withLine(
   for (const last of previous) {
     if (last.to > to && isUnique) steps.push({ last, cost: COST.move });
     if (last.to >= to || (anchorBefore && last.to < anchorBefore)) continue;
-    steps.push({ last, cost: editCost(last, line, to, form) });
+    steps.push({ last, cost: editCost(last, line, to, filled) });
   }
   const own = steps.length ? line.weigh(to) : 0;
   const before = own + Math.max(...steps.map(({ last, cost }) => last.before - cost));
@@ -125,22 +124,19 @@ function best(choices: Choice[], count = Infinity): Choice[] {
 }
 
 /** The cost of the edits between two lines that are kept in order. */
-function editCost(last: Choice, line: Line, to: number, form: FormLines): number {
+function editCost(last: Choice, line: Line, to: number, filled: readonly number[]): number {
   const gained = to - line.at - last.shift;
   const isRoom = line.gap !== "fixed" || last.gap !== "fixed";
-  const unexplained = costBetween(form, last.to, to, isRoom);
+  const unexplained = isRoom ? 0 : costBetween(filled, last.to, to);
   if (!gained) return unexplained;
   if (line.gap === "room's end" || last.gap === "room's end") return unexplained + COST.growth;
   return unexplained + COST.edit + Math.min(Math.abs(gained) * COST.perLine, 1);
 }
 
-/** The cost of the form's lines between two. A room explains values, but not the labels of others. */
-function costBetween(form: FormLines, after: number, before: number, isRoom: boolean): number {
-  if (before === after + 1) return 0;
-  const countOf = (lines: readonly number[], most: number): number =>
-    Math.min(indexAfter(lines, before - 1) - indexAfter(lines, after), most);
-  const filled = isRoom ? 0 : countOf(form.filled, MOST_COUNTED);
-  return COST.filled * (filled + countOf(form.labelled, MOST_LABELLED));
+/** The cost of the form's lines between two, which hold values that nothing explains. */
+function costBetween(filled: readonly number[], after: number, before: number): number {
+  const count = indexAfter(filled, before - 1) - indexAfter(filled, after);
+  return COST.filled * Math.min(count, MOST_COUNTED);
 }
 
 /** Only a few places are worth weighing, which keeps the cost linear. `previous` is best first. */

@@ -29,10 +29,6 @@ export interface PlacedArea {
   guideLine?(line: number): number | undefined;
 }
 
-/** What to say of a list that may have lost items to its neighbour. */
-export const CUT_SHORT =
-  "another part of the form seems to end the list here; check its last items";
-
 /** An area on some lines of a form. */
 export function placedArea(
   form: Sheet,

@@ -27,7 +27,7 @@ export interface Placement extends Accounts {
   changed: ChangedLabel[];
   moves: string[];
   /** The values that nothing accounts for. */
-  strays: Pick<Strays, "count" | "cells"> & Partial<Pick<Strays, "lists">>;
+  strays: Pick<Strays, "count" | "cells">;
 }
 
 /** The guide's own coordinates. */

@@ -84,8 +84,8 @@ async function placeSheet(guide: SheetModel, form: Sheet, book: Workbook): Promi
   if (unchanged) return unchanged;
   const { follow } = await import("../align/follow.ts");
   const { doubtEdges } = await import("./lines/edges.ts");
-  const placement = follow(guide, form, guide.cells && await looksOf(book, form));
-  return { ...placement, problems: [...placement.problems, ...doubtEdges(placement)] };
+  const followed = follow(guide, form, guide.cells && await looksOf(book, form));
+  return { ...followed, problems: [...followed.problems, ...doubtEdges(followed)] };
 }
 
 /** Reads a sheet again, with its looks. Only a changed or doubtful one needs them. */

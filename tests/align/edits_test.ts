@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { loadGuide } from "../../mod.ts";
-import { fieldSheet, unlock } from "../support/field_sheets.ts";
+import { fieldSheet, mappedBook, unlock } from "../support/field_sheets.ts";
 import { rawGrid } from "../support/raw.ts";
 import { codesOf, workbook } from "../support/workbooks.ts";
 
@@ -167,4 +167,69 @@ Deno.test("a field sheet that a form still has is no copy of a sheet", async () 
   const book = (cells) => workbook({ Form: cells, SPREADSHEETFORM: fieldSheet(fields) });
   const guide = await loadGuide(await book({ A1: "Name" }));
   assert.deepEqual((await guide.read(await book({ A1: "Name", B1: "Ada" }))).problems, []);
+});
+
+const LIST = [["Item", "Cost"], ["@DOWN:l:item", "@DOWN:l:cost"], [], [], [], ["Total"]];
+const EASILY_MISREAD = {
+  "a column of the person's own, though the last answer says the same as a label": [
+    [["Name", "@SINGLE:name", "Status", "@SINGLE:status"]],
+    [["Name", "Ada", "Status", "Statws", "Name"]],
+    "status",
+  ],
+  "a value whose label was cleared, as its column may be another": [
+    [["Region", "Value", "Status"], ["North", "@SINGLE:value", "@SINGLE:status"]],
+    [["Region", "Value"], ["North", 5, "a note"]],
+    "status",
+  ],
+  "items above a repeated header, once the first header is deleted": [
+    LIST,
+    [["Seeds", 40], ["Item", "Cost"], ["Spade", 12], [], [], ["Total"]],
+    "l",
+  ],
+  "an item that says the same as the deleted label at the list's end": [
+    LIST,
+    [["Item", "Cost"], ["Seeds", 40], ["Total", 12], ["Spade", 9]],
+    "l",
+  ],
+  "a part that lost its header, and was moved under a list": [
+    [["Store"], ["@DOWN:stores:name"], ["End"], ["Item"], ["@DOWN:l:item"]],
+    [[], [], [], ["Item"], ["Seeds"], [], [], ["Yard"], ["End"]],
+    "l",
+  ],
+};
+for (const [name, [markers, rows, key]] of Object.entries(EASILY_MISREAD)) {
+  Deno.test(`a doubt points at ${name}`, async () => {
+    const { doubts } = await read(markers, rows);
+    assert.ok(doubts.some(({ code, path }) => code.startsWith("doubtful") && path === key));
+  });
+}
+
+Deno.test("a reworded label is not lost to an answer that has its old words", async () => {
+  const { data, codes } = await read(QUESTIONS, [
+    ["Name", "Ada"],
+    ["Email", DATA.email],
+    ["Town:", "Town"],
+  ]);
+  assert.deepEqual([data.town, codes], ["Town", []]);
+});
+
+Deno.test("an area of one line grows, and has the header of its list", async () => {
+  const fields = [
+    { key: "l/*/item", cells: "Form!A2,A4:A5" },
+    { key: "l/*/sum", cells: "Form!B2,B4:B5" },
+  ];
+  const rows = [["Item", "Sum"], [], ["Capital"], [], [], ["End"]];
+  const edited = [rows[0], ["Ink", 1], ["Pens", 2], rows[2], rows[0], ["Van", 7], rows[5]];
+  const { data, codes } = await readMapped(rows, fields, edited);
+  assert.deepEqual(data.l.map(({ item }) => item), ["Ink", "Pens", "Van"]);
+  assert.deepEqual(codes.filter((code) => !/layout-moved/.test(code)), ["line-skipped Form!A5"]);
+});
+
+Deno.test("the last list keeps its last line when rows are inserted under its header", async () => {
+  const fields = [{ key: "l/*/item", cells: "Form!A2:A3" }, { key: "l/*/n", cells: "Form!B2:B3" }];
+  const inputs = (...addresses) => (sheet) => unlock(sheet, ...addresses);
+  const header = { A1: "Item", B1: "Count" };
+  const guide = await loadGuide(await mappedBook(header, fields, inputs("A2", "B2", "A3", "B3")));
+  const form = await workbook({ Form: { ...header, A6: "Ink" } }, inputs("A5", "B5", "A6", "B6"));
+  assert.deepEqual((await guide.read(form)).data.l, [{ item: "Ink", n: null }]);
 });

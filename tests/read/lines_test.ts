@@ -107,3 +107,9 @@ Deno.test("a plain subtotal or header in a list of two columns is doubted if it 
     ]);
   }
 });
+
+Deno.test("a header in two more languages is doubted", async () => {
+  const headers = [["Eitem", "Siop", "Pris"], ["Article", "Magasin", "Prix"]];
+  const { codes } = await read([...headers, SEEDS, SPADE]);
+  assert.ok(codes.includes("doubtful-item Form!A2"));
+});

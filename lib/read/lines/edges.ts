@@ -1,10 +1,19 @@
 /** Doubts the ends of a list that was followed, where it may have lost lines or gained another's. */
-import { CUT_SHORT, type PlacedArea } from "../../align/placed_area.ts";
-import type { Placement } from "../../align/placement.ts";
+import type { Followed } from "../../align/follow.ts";
+import { SURE } from "../../align/frame.ts";
+import type { PlacedArea } from "../../align/placed_area.ts";
 import { type Problem, quoted, warning } from "../../base/errors.ts";
-import { address, cellKey, type Position, positionOn } from "../../grid/address.ts";
+import {
+  address,
+  cellKey,
+  lineName,
+  type Position,
+  positionOn,
+  within,
+} from "../../grid/address.ts";
 import { cellAt } from "../../grid/sheet.ts";
-import { isLike } from "../../guide/find_labels.ts";
+import type { Clue } from "../../guide/clues.ts";
+import { isLabel, isLike } from "../../guide/find_labels.ts";
 import { headOf } from "../../guide/heads.ts";
 import { isAnswer } from "../../guide/labels.ts";
 import { isOpenEnded } from "../../guide/model.ts";
@@ -18,7 +27,7 @@ interface Doubt {
 const FURTHEST = 32;
 
 /** The doubts about the ends of a sheet's lists. */
-export function doubtEdges(placement: Placement): Problem[] {
+export function doubtEdges(placement: Followed): Problem[] {
   const { form, guide, strays, changed } = placement;
   const astray = new Set(strays.cells.map(cellKey));
   const hasLostLabel = changed.some(({ label, place }) =>
@@ -29,12 +38,16 @@ export function doubtEdges(placement: Placement): Problem[] {
 
   const problems = placement.areas.flatMap((placed) => {
     const edges = new Edges(placement, placed, astray);
-    const doubts = [edges.aboveHeader(), edges.cutShort(), hasLostLabel && edges.apart()];
+    const doubts = [
+      edges.rivalHeader() ?? edges.aboveHeader(),
+      edges.rivalEnd() ?? edges.cutShort(),
+      hasLostLabel && edges.apart(),
+    ];
     return doubts.flatMap((doubt) => doubt ? problemOf(placed, doubt) : []);
   });
   for (const label of guide.landmarks) {
     const place = placement.locate(label);
-    const list = place && strays.lists?.at(place);
+    const list = place && strays.lists.at(place);
     if (!list || list.skipped?.has(place[list.area.axis])) continue;
     if (!isLike(cellAt(form.rows, place), label)) continue;
     const reason = `${quoted(label.value)} was read as an item, but may be a label of the form`;
@@ -45,10 +58,63 @@ export function doubtEdges(placement: Placement): Problem[] {
 
 class Edges {
   constructor(
-    readonly placement: Placement,
+    readonly placement: Followed,
     readonly placed: PlacedArea,
     readonly astray: ReadonlySet<number>,
   ) {}
+
+  /** An item that says the same as the header may be nearly as likely to be it. */
+  rivalHeader(): Doubt | undefined {
+    const { guide, layout } = this.placement;
+    const { area, area: { axis } } = this.placed;
+    const label = headOf(guide, area).header.find((label) => label && layout.find(label));
+    if (!label) return undefined;
+    // A unique header that the form has earlier too may be the repeated one.
+    const line = layout.find(label)?.[axis] ?? 0;
+    const lines = layout.evidence.clues.isUnique(label)
+      ? layout.evidence.linesWith(axis, label)
+      : [];
+    return this.#rivalOf(label, lines.filter((earlier) => earlier < line));
+  }
+
+  /** So may one that says the same as the label after the list, or that label was placed elsewhere. */
+  rivalEnd(): Doubt | undefined {
+    const { form, layout } = this.placement;
+    const { area: { axis, fields, roomEnd }, lines, isCut } = this.placed;
+    const { clues } = layout.evidence;
+    const [label] = fields.flatMap((field) =>
+      clues.next(axis, { ...field, [axis]: roomEnd }, 1) ?? []
+    )
+      .filter(({ value }) => value !== undefined)
+      .sort((a, b) => a[axis] - b[axis]);
+    if (!label) return undefined;
+    const line = layout.find(label)?.[axis] ?? 0;
+    if (!isCut && line > lines[1] && line <= lines[1] + label[axis] - roomEnd) {
+      return this.#rivalOf(label, []);
+    }
+    const place = layout.evidence.linesWith(axis, label).filter((line) => within(lines, line))
+      .flatMap((line) => this.#placesOn(line))
+      .find((place) => isLabel(cellAt(form.rows, place), label));
+    const reason = `${quoted(label.value)} was read as an item, but may end the list`;
+    return place && { place, reason };
+  }
+
+  #rivalOf(label: Position & Pick<Clue, "key" | "value">, others: number[]): Doubt | undefined {
+    const { layout, layout: { evidence } } = this.placement;
+    const { axis } = this.placed.area;
+    const place = layout.find(label);
+    if (!place || label.value === undefined) return undefined;
+    const lines = layout.frameOf(label)[axis];
+    const { runnerUp = 0, margin = SURE } = lines.matches.get(label[axis]) ?? {};
+    const rival = (margin < SURE ? [runnerUp, ...others] : others).find((line) =>
+      evidence.keyAt({ ...place, [axis]: line }) === label.key &&
+      evidence.clues.at({ ...label, [axis]: lines.origin(line) ?? 0 })?.key !== label.key
+    );
+    if (!rival) return undefined;
+    const reason = `it is not clear whether this line or ${lineName(axis, rival)} ` +
+      `is the form's own ${quoted(label.value)}; check the items next to it`;
+    return { place, reason };
+  }
 
   /**
    * With the header deleted, one that was repeated further down is taken for it.
@@ -87,7 +153,8 @@ class Edges {
     const [stray] = isCut || hasShrunk ? [1, 2].flatMap((step) => this.#straysOn(end + step)) : [];
     const [next] = isCut && end >= start && this.#hasAnswer(end) ? this.#placesOn(end + 1) : [];
     const place = stray ?? next;
-    return place && { place, reason: CUT_SHORT };
+    const reason = "another part of the form seems to end the list here; check its last items";
+    return place && { place, reason };
   }
 
   /**
