@@ -11,6 +11,7 @@ import {
   rangeOn,
   within,
 } from "../grid/address.ts";
+import { spansOf } from "../grid/row_builder.ts";
 import { cellAt, isFormula } from "../grid/sheet.ts";
 import type { Cell, Row } from "../grid/workbook.ts";
 import { constantOf, isBlank } from "../guide/labels.ts";
@@ -30,7 +31,7 @@ const MOST_KEPT = 1000;
 
 function columnsOf(value: PlacedArea): Covering<PlacedArea>[] {
   const { area, lines, offsets } = value;
-  return offsets.flatMap((at) => at ? { range: rangeOn(area.axis, lines, [at, at]), value } : []);
+  return spansOf(offsets).map((span) => ({ range: rangeOn(area.axis, lines, span), value }));
 }
 
 /** Whether a cell is in place of an input of the guide's, or of a formula and still is one. */
@@ -117,9 +118,8 @@ export class Strays {
     const own = fields.map((field) => field[across(axis)]);
     const shift = (offsets[0] ?? NaN) - itemAt(own, 0);
     if (own.some((offset, at) => offset + shift !== offsets[at])) return false;
-    const offset = place[across(axis)] - shift;
-    const { guide } = this.placement;
-    return [first, roomEnd].every((line) => guide.isInput(positionOn(axis, line, offset)));
+    const cells = [first, roomEnd].map((at) => positionOn(axis, at, place[across(axis)] - shift));
+    return cells.every((cell) => this.placement.guide.isInput(cell));
   }
 
   #isCopiedFormula(text: string, place: Position): boolean {

@@ -82,8 +82,12 @@ function nearest(value: Constant, choices: readonly Spelling[]): string[] {
     : choices;
   const best: { shown: string; distance: number }[] = [];
   for (const { shown, key } of (likely.length ? likely : choices).slice(0, MOST_COMPARED)) {
-    const distance = distanceTo(key) / (key.includes(typed) ? LONGEST_COMPARED : 1);
-    if (distance >= (best[NEAREST - 1]?.distance ?? Infinity)) continue;
+    const toBeat = best[NEAREST - 1]?.distance ?? Infinity;
+    const scale = key.includes(typed) ? LONGEST_COMPARED : 1;
+    // Texts are at least as far apart as their lengths are.
+    if (Math.abs(Math.min(key.length, LONGEST_COMPARED) - typed.length) >= toBeat * scale) continue;
+    const distance = distanceTo(key) / scale;
+    if (distance >= toBeat) continue;
     best.splice(best.findLastIndex((one) => one.distance <= distance) + 1, 0, { shown, distance });
   }
   return best.slice(0, NEAREST).map(({ shown }) => shown);

@@ -9,6 +9,7 @@ import { XmlError } from "../codecs/xml/xml_error.ts";
 import type { RandomAccess, ZipEntry } from "../codecs/zip/directory.ts";
 import { ZipReader } from "../codecs/zip/reader.ts";
 import { ZipError } from "../codecs/zip/zip_error.ts";
+import { isKnownName, remember, resultsOf, type StoredPart } from "./known_parts.ts";
 
 /** A zip of XML parts, as .xlsx and .ods both are. Its faults come out as `FormError`s. */
 export class Container {
@@ -35,7 +36,36 @@ export class Container {
   /** Says which parts are about to be read. */
   expect(parts: readonly (string | undefined)[]): void {
     try {
-      this.zip.expect(parts.flatMap((part) => this.zip.find(part ?? "") ?? []));
+      const unknown = parts.filter((part) => part !== undefined && !this.#resultsOf(part));
+      this.zip.expect(unknown.flatMap((part) => this.zip.find(part ?? "") ?? []));
+    } catch (error) {
+      throw asFormError(error);
+    }
+  }
+
+  /** What `make` makes of a part. It is not called if it has just had the same bytes, so do not change its result. */
+  async once<T>(
+    part: string,
+    make: (container: Container, part: string) => Promise<T>,
+  ): Promise<T> {
+    const results = this.#resultsOf(part);
+    if (results?.has(make)) return results.get(make) as T;
+    const result = await make(this, part);
+    const stored = this.#stored(part);
+    if (stored) remember(stored, this.budget, make, result);
+    return result;
+  }
+
+  #resultsOf(part: string): Map<unknown, unknown> | undefined {
+    const stored = isKnownName(part) ? this.#stored(part) : undefined;
+    return stored && resultsOf(stored, this.budget);
+  }
+
+  #stored(part: string): StoredPart | undefined {
+    const entry = this.zip.find(part);
+    try {
+      const stored = entry && this.zip.deflated(entry);
+      return stored && { name: part, size: entry.size, crc: entry.crc, stored };
     } catch (error) {
       throw asFormError(error);
     }

@@ -22,21 +22,28 @@ export function relationshipsPart(part: string): string {
 
 /** A part's relationships to other parts. Those that lead out of the file are never followed. */
 export async function relationshipsOf(container: Container, part: string): Promise<Relationship[]> {
-  const found: Relationship[] = [];
   const source = relationshipsPart(part);
-  if (!container.has(source)) return found;
+  if (!container.has(source)) return [];
+  return (await container.once(source, readLinks)).map(({ id, kind, target: written }) => {
+    const target = resolve(part, written);
+    return { id, kind, target: container.zip.find(target)?.name ?? decoded(container, target) };
+  });
+}
+
+/** Relationships with their targets as they are written. */
+async function readLinks(container: Container, source: string): Promise<Relationship[]> {
+  const links: Relationship[] = [];
   await container.eachElement(source, (xml) => {
     if (xml.name.local !== "Relationship" || xml.attribute("TargetMode") === "External") return;
-    container.checkHeld(found.length, source);
+    container.checkHeld(links.length, source);
     const type = xml.attribute("Type") ?? "";
-    const target = resolve(part, xml.attribute("Target") ?? "");
-    found.push({
+    links.push({
       id: xml.attribute("Id") ?? "",
       kind: type.slice(type.lastIndexOf("/") + 1),
-      target: container.zip.find(target)?.name ?? decoded(container, target),
+      target: xml.attribute("Target") ?? "",
     });
   });
-  return found;
+  return links;
 }
 
 /** The parts that the links of one kind lead to. */

@@ -58,6 +58,13 @@ export function appendSpan(spans: Span[], span: Span): void {
   else spans.push(span);
 }
 
+/** Some lines as spans, which join those that follow each other. */
+export function spansOf(lines: readonly (number | undefined)[]): Span[] {
+  const spans: Span[] = [];
+  for (const line of lines) if (line) appendSpan(spans, [line, line]);
+  return spans;
+}
+
 /** Adds the look of some lines, joining them to the last if they follow it and look the same. */
 export function appendLineLook(looks: LineLook[], span: Span, look: Look): void {
   const last = looks.at(-1);

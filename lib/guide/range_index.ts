@@ -2,6 +2,7 @@ import { getOrMake, itemAt } from "../base/collections.ts";
 import {
   across,
   type Axis,
+  contains,
   type Position,
   type Range,
   type Span,
@@ -23,6 +24,9 @@ interface Strip<Value> {
   reaches: number[];
 }
 
+// To pass over so few is quicker than to sort them into strips.
+const FEW = 32;
+
 /** Finds what covers a cell without passing over all of a sheet's ranges for each. */
 export class RangeIndex<Value> {
   readonly all: readonly Covering<Value>[];
@@ -33,8 +37,12 @@ export class RangeIndex<Value> {
   }
 
   /** What covers a cell. */
-  at({ row, column }: Position): Value | undefined {
-    if (!this.all.length) return undefined;
+  at(position: Position): Value | undefined {
+    if (this.all.length <= FEW) {
+      for (const { range, value } of this.all) if (contains(range, position)) return value;
+      return undefined;
+    }
+    const { row, column } = position;
     const { coverings, reaches } = this.#strip("row", column);
     const found = coverings[search(reaches.length, (at) => itemAt(reaches, at) >= row)];
     return found && within(found.range.row, row) ? found.value : undefined;

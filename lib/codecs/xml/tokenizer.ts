@@ -1,4 +1,5 @@
 import { endTagOf } from "./byte_search.ts";
+import { declarationAt } from "./declarations.ts";
 import { IN_NAME, type Name, nameAt, Namespaces, splitName } from "./names.ts";
 import { Window } from "./window.ts";
 import type { XmlError } from "./xml_error.ts";
@@ -281,11 +282,13 @@ export class Tokenizer {
 
   #declareNamespaces(): void {
     for (let index = 0; index < this.attributeCount; index++) {
-      if (!this.spells(this.spans[index * 4]! + 5, "xmlns")) continue;
-      const name = this.attributeName(index);
-      if (name === "xmlns" || name.startsWith("xmlns:")) {
-        this.#namespaces.declare(name.slice(6), this.attributeValue(index), this.depth);
-      }
+      const start = this.spans[index * 4]!;
+      if (!this.spells(start + 5, "xmlns")) continue;
+      const declared = declarationAt(this.input.bytes, start, this.spans[index * 4 + 3]!, () => [
+        this.attributeName(index),
+        this.attributeValue(index),
+      ]);
+      if (declared) this.#namespaces.declare(declared.prefix, declared.uri, this.depth);
     }
   }
 

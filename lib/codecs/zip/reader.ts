@@ -95,7 +95,7 @@ export class ZipReader {
   /** Says which entries are about to be read, so that small ones can be inflated together. */
   expect(entries: readonly ZipEntry[]): void {
     const streams = entries.flatMap((entry) => {
-      const data = this.#deflated(entry);
+      const data = this.deflated(entry);
       return data ? { entry, data, size: entry.size, crc: entry.crc } : [];
     });
     inflateTogether(streams)?.forEach((content, at) =>
@@ -108,7 +108,7 @@ export class ZipReader {
     let content = this.#ready.get(entry);
     // zlib has checked the size and CRC of what it inflated together.
     if (this.#ready.delete(entry)) return content;
-    const data = this.#deflated(entry);
+    const data = this.deflated(entry);
     try {
       if (data) content = inflateWhole(data, entry.size);
     } catch (error) {
@@ -123,7 +123,8 @@ export class ZipReader {
     return content;
   }
 
-  #deflated(entry: ZipEntry): Uint8Array | undefined {
+  /** An entry's bytes as they are stored, if they are deflated and the file is in memory. */
+  deflated(entry: ZipEntry): Uint8Array | undefined {
     const { bytes } = this.#file;
     const { method, flags, offset, compressedSize } = entry;
     if (!bytes || method !== DEFLATED || flags & ENCRYPTED || !compressedSize) return undefined;

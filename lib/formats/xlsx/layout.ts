@@ -1,3 +1,4 @@
+import type { Element } from "../../codecs/xml/element.ts";
 import { type Container, damaged } from "../container.ts";
 import { formError } from "../../base/errors.ts";
 import type { DefinedName } from "../../grid/workbook.ts";
@@ -22,7 +23,7 @@ export interface Layout {
 
 /** Reads the workbook part and its relationships. */
 export async function readLayout(container: Container, main: string): Promise<Layout> {
-  const root = await container.tree(main);
+  const root = await container.once(main, readTree);
   if (root.local !== "workbook") {
     throw formError("not-a-workbook", "it is an Office document, but not a workbook");
   }
@@ -66,4 +67,8 @@ export async function readLayout(container: Container, main: string): Promise<La
     asksToRecalculate,
     partOf,
   };
+}
+
+function readTree(container: Container, part: string): Promise<Element> {
+  return container.tree(part);
 }

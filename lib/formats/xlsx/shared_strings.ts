@@ -6,6 +6,7 @@ import { asFormError, type Container } from "../container.ts";
 import { decodeEscapes, RichText, textStart } from "./strings.ts";
 
 const ITEM = wordOf("<si>");
+const TEXT = wordOf("<t");
 const TEXT_END = wordOf("</t>");
 
 /** Most texts of a form are on sheets that are not read, so they are decoded when asked for. */
@@ -61,7 +62,7 @@ export class SharedStrings {
       this.#firstUndecoded = this.#texts.length;
     }
     let at = xml.offset;
-    while (view.getInt32(at, true) === ITEM && startsWith(view, at + 4, "<t")) {
+    while (view.getInt32(at, true) === ITEM && view.getUint16(at + 4, true) === TEXT) {
       const from = textStart(view, at + 6);
       if (from < 0) break;
       const to = nextTag(view, from);

@@ -1,8 +1,9 @@
-import { startsWith } from "../../codecs/xml/byte_search.ts";
+import { startsWith, wordOf } from "../../codecs/xml/byte_search.ts";
 import { escapeText } from "../../codecs/xml/escape.ts";
 import { END, START, TEXT, type Token, type Tokenizer } from "../../codecs/xml/tokenizer.ts";
 
 const KEEPS_SPACES = ' xml:space="preserve">';
+const KEEPS_SPACES_WORDS = [" xml", ":spa", 'ce="', "pres", "erve"].map(wordOf);
 const GREATER_THAN = 62;
 const NEEDS_ESCAPE = /[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=x[\da-fA-F]{4})/gu;
 const NOT_PLAIN = /[^ -%'-;=?-^`-\ud7ff]|^ | $/;
@@ -35,7 +36,10 @@ export function textContent(text: string): string {
 /** Where the text of a `<t` or `<v` starts, given the offset after those. -1 if it is not as usual. */
 export function textStart(view: DataView, at: number): number {
   if (view.getUint8(at) === GREATER_THAN) return at + 1;
-  return startsWith(view, at, KEEPS_SPACES) ? at + KEEPS_SPACES.length : -1;
+  for (let word = 0; word < KEEPS_SPACES_WORDS.length; word++) {
+    if (view.getInt32(at + word * 4, true) !== KEEPS_SPACES_WORDS[word]) return -1;
+  }
+  return startsWith(view, at + 20, '">') ? at + KEEPS_SPACES.length : -1;
 }
 
 /** Joins the text of an `<si>` or `<is>`: plain text and runs, but no pronunciation hints. */

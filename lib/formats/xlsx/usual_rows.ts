@@ -29,6 +29,7 @@ const CELL_END = wordOf("</c>");
 const FORMULA_END = wordOf("</f>");
 const INLINE = wordOf("<is>");
 const INLINE_END = wordOf("</t>");
+const EMPTY_END = wordOf("/>");
 const ROW_END = wordOf("</ro");
 
 const QUOTE = 34;
@@ -63,7 +64,7 @@ export class UsualRows {
       const content = this.#rowTag(input, start);
       if (content === UNUSUAL) return;
       const isEmpty = view.getUint8(content - 2) === SLASH;
-      const end = isEmpty ? content : this.#cells(input, content);
+      const end = isEmpty ? content : endOfBlankCells(view, content) ?? this.#cells(input, content);
       if (isEmpty) xml.offset = end;
       else if (view.getInt32(end, true) === ROW_END && startsWith(view, end + 4, "w>")) {
         xml.offset = end + 6;
@@ -216,6 +217,16 @@ export class UsualRows {
     this.#number = number;
     return byte === QUOTE && at > start ? at + 1 : UNUSUAL;
   }
+}
+
+/** Where a row's end tag is, if all its cells are empty elements. Most of a form's rows are so. */
+function endOfBlankCells(view: DataView, start: number): number | undefined {
+  let at = start;
+  while (view.getInt32(at, true) === CELL) {
+    at = nextTag(view, at + 4);
+    if (view.getUint16(at - 2, true) !== EMPTY_END) return undefined;
+  }
+  return view.getInt32(at, true) === ROW_END ? at : undefined;
 }
 
 function typeAt(view: DataView, at: number): string | undefined {

@@ -91,8 +91,10 @@ class XlsxWorkbook implements Workbook {
     const stringsPart = partOf("sharedStrings");
     const strings = this.#lookups?.strings ??
       (stringsPart ? await SharedStrings.read(container, stringsPart) : new SharedStrings());
-    const withLooks = asGuide ? { theme: partOf("theme") } : undefined;
-    const styles = await readStyles(container, partOf("styles"), withLooks);
+    const stylesPart = partOf("styles");
+    const styles = stylesPart && !asGuide
+      ? await container.once(stylesPart, readStyles)
+      : await readStyles(container, stylesPart, asGuide ? { theme: partOf("theme") } : undefined);
     const { kinds, checkboxes, struck, emphases, looks } = styles;
     this.#lookups = { strings, kinds, checkboxes, struck, emphases, looks, is1904 };
     return this.#lookups;

@@ -13,7 +13,7 @@ import { takesNoText } from "../../guide/inputs.ts";
 import { isAnswer, isBlank } from "../../guide/labels.ts";
 import { positionOnLine } from "../../guide/model.ts";
 import { mergesOf } from "../../guide/range_index.ts";
-import { oddityOf, type Signs } from "./oddities.ts";
+import { mayBeOdd, oddityOf, type Signs } from "./oddities.ts";
 import { couldBeHeader } from "./screen.ts";
 import { Tally } from "./tally.ts";
 import { ownLinesIn } from "./totals.ts";
@@ -209,14 +209,18 @@ export class LineJudge {
 
   #oddity(suspect: Suspect, standsOut: boolean): string | undefined {
     const { area: { axis, fields }, offsets, gained, lines } = this.placed;
-    const { line, cells } = suspect;
+    const { line, cells, sums, index, isApart } = suspect;
     const isThin = cells.filter(isAnswer).length === 1;
+    if (!mayBeOdd(cells, sums, isThin, standsOut)) return undefined;
     // Lines with one value may all be headings, so they do not say what an item has.
     const others = Math.max(this.#count - this.#thin - (isThin ? 0 : 1), 0);
     const start = offsets[cells.findIndex(isAnswer)] ?? 1;
     const merge = mergesOf(this.placement.form).at(positionOn(axis, line, start));
     return oddityOf({
-      ...suspect,
+      cells,
+      sums,
+      index,
+      isApart,
       count: this.#count,
       shares: this.#tallies.map(({ filled }) => others && filled / others),
       isTyped: this.#tallies.map(({ filled, texts }, at) =>

@@ -37,6 +37,16 @@ export interface Signs {
 const PHRASE = 16;
 const SENTENCE = 40;
 
+/** Rules most lines out before their signs are gathered. `isThin` is whether it has one value. */
+export function mayBeOdd(
+  cells: Signs["cells"],
+  sums: Signs["sums"],
+  isThin: boolean,
+  standsOut: boolean,
+): boolean {
+  return sums.length > 0 || standsOut || isThin || isAllWords(cells);
+}
+
 /** What an odd line seems to be. */
 export function oddityOf(signs: Signs): string | undefined {
   if (isTypedTotal(signs)) return "a total of other lines";
@@ -84,9 +94,7 @@ function isHeading(signs: Signs): boolean {
  */
 function isHeader(signs: Signs): boolean {
   const { cells, index, count, isTyped, isChecked, standsOut, isPutIn } = signs;
-  const isWord = (cell: Cell | undefined): boolean => typeof cell === "string" && !isBlank(cell);
-
-  if (cells.length < 2 || !cells.every((cell) => isWord(cell) || isFormula(cell))) return false;
+  if (cells.length < 2 || !isAllWords(cells)) return false;
   if (standsOut && index === 0 && couldBeHeader(cells)) return true;
   const misfits = new Set(cells.filter((cell, at) => isTyped[at] && isWord(cell)));
   // "about 40" is an answer, and so is "n/a" twice.
@@ -98,6 +106,14 @@ function isHeader(signs: Signs): boolean {
 /** Whether a line leaves a column empty that at least this share of the others fill. */
 function lacks({ cells, shares }: Signs, least: number): boolean {
   return shares.some((share, at) => share >= least && isBlank(cells[at]));
+}
+
+function isAllWords(cells: Signs["cells"]): boolean {
+  return cells.every((cell) => isWord(cell) || isFormula(cell));
+}
+
+function isWord(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && !isBlank(cell);
 }
 
 function isNumber(cell: Cell | undefined): boolean {
