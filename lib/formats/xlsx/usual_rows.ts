@@ -28,7 +28,9 @@ const EMPTY_VALUE = wordOf("<v/>");
 const CELL_END = wordOf("</c>");
 const FORMULA_END = wordOf("</f>");
 const INLINE = wordOf("<is>");
-const INLINE_END = wordOf("</t>");
+const INLINE_END = wordOf("</is");
+const TEXT = wordOf("<t");
+const TEXT_END = wordOf("</t>");
 const EMPTY_END = wordOf("/>");
 const ROW_END = wordOf("</ro");
 
@@ -40,7 +42,8 @@ const LETTER_F = 102;
 const LETTER_S = 115;
 const LETTER_V = 118;
 
-const TYPES = ["n", "str", "inlineStr", "b", "e"];
+const TYPES = ["n", "str", "b", "e"];
+const INLINE_TYPE = ["inli", "neSt", 'r"'].map(wordOf);
 
 /** Reads the usual rows of one worksheet. */
 export class UsualRows {
@@ -178,10 +181,11 @@ export class UsualRows {
 
   #inlineAt(input: Window, start: number): number {
     const { view } = input;
-    const from = startsWith(view, start, "<t") ? textStart(view, start + 2) : UNUSUAL;
+    const from = view.getUint16(start, true) === TEXT ? textStart(view, start + 2) : UNUSUAL;
     if (from === UNUSUAL) return UNUSUAL;
     const to = nextTag(view, from);
-    if (view.getInt32(to, true) !== INLINE_END || !startsWith(view, to + 4, "</is>")) {
+    if (view.getInt32(to, true) !== TEXT_END) return UNUSUAL;
+    if (view.getInt32(to + 4, true) !== INLINE_END || view.getUint8(to + 8) !== GREATER_THAN) {
       return UNUSUAL;
     }
     this.#value = decodeEscapes(input.text(from, to));
@@ -231,6 +235,10 @@ function endOfBlankCells(view: DataView, start: number): number | undefined {
 
 function typeAt(view: DataView, at: number): string | undefined {
   if (view.getUint8(at) === LETTER_S && view.getUint8(at + 1) === QUOTE) return "s";
+  const isInline = view.getInt32(at, true) === INLINE_TYPE[0] &&
+    view.getInt32(at + 4, true) === INLINE_TYPE[1] &&
+    view.getUint16(at + 8, true) === INLINE_TYPE[2];
+  if (isInline) return "inlineStr";
   for (const type of TYPES) {
     if (startsWith(view, at, type) && view.getUint8(at + type.length) === QUOTE) return type;
   }
