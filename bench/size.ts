@@ -1,11 +1,11 @@
-/** The sizes of the entries, bundled and minified: `deno run -A bench/size.ts`. */
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+/** The sizes of the npm build, bundled and minified: `deno task build && deno run -A bench/size.ts`. */
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import config from "../deno.json" with { type: "json" };
 import { loadGuide } from "../mod.ts";
+import manifest from "../package.json" with { type: "json" };
 import { denoIn } from "../scripts/deno.ts";
-import { withReleaseSource } from "../scripts/release_source.ts";
 import { here } from "./processes.ts";
 import { printTable } from "./report.ts";
 
@@ -52,11 +52,15 @@ function kilobytes(bytes: number): string {
   return `${(bytes / 1000).toFixed(bytes < 100_000 ? 1 : 0)} KB`;
 }
 
-await withReleaseSource(async (source) => {
+const source = await Deno.makeTempDir();
+try {
+  for (const name of ["package.json", ...manifest.files]) {
+    cpSync(here(`../${name}`), `${source}/${name}`, { recursive: true });
+  }
   const rows: string[][] = [];
-  for (const [name, entry] of Object.entries(config.exports)) {
+  for (const [name, entry] of Object.entries(manifest.exports)) {
     const chunks = await bundle(source, entry, `bundle${rows.length}`);
-    const first = loadedFirst(chunks, entry.replace(/^.*\/(\w+)\.ts$/, "$1.js"));
+    const first = loadedFirst(chunks, basename(entry));
     const sizes = [first, [...chunks.values()].join("")].map(gzipped);
     rows.push([`\`${name}\``, ...sizes.map(kilobytes)]);
   }
@@ -65,10 +69,12 @@ await withReleaseSource(async (source) => {
   // A list that outgrew its room would load the code that follows a changed layout.
   const answers = { ...ANSWERS, costs: ANSWERS.costs.slice(0, 2) };
   await (await loadGuide(GUIDE)).fill(answers, `${source}/form.xlsx`);
-  writeFileSync(`${source}/read.ts`, 'export { loadGuide } from "./mod.ts";');
+  writeFileSync(`${source}/read.ts`, 'export { loadGuide } from "./dist/npm/mod.js";');
   const script = `import { loadGuide } from "./read.js";
     await (await loadGuide(new URL("${pathToFileURL(GUIDE)}"))).read("../form.xlsx");`;
   const read = await chunksRun(`${source}/read`, await bundle(source, "read.ts", "read"), script);
   const row = ["`loadGuide` and `read`", kilobytes(read.length), kilobytes(gzipped(read))];
   printTable("What reading an unchanged form loads", ["", "Minified", "And gzipped"], [row]);
-});
+} finally {
+  await Deno.remove(source, { recursive: true });
+}

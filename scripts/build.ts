@@ -24,10 +24,11 @@ const { "./cli": CLI, ...LIBRARY } = config.exports;
 rmSync(OUT, { recursive: true, force: true });
 await withReleaseSource(async (source) => {
   const graph = await moduleGraph(source, CLI);
-  // What the library loads lazily stays in chunks of its own, for the sake of users' bundlers.
-  await denoIn(source, ...BUNDLE, "--outdir", OUT, ...Object.values(LIBRARY));
   await writeTypes(source);
   writeLicences(graph);
+  // What the library loads lazily stays in chunks of its own, for the sake of users' bundlers.
+  keepReadingTogether(graph, realpathSync(`${source}/lib/api/guide.ts`));
+  await denoIn(source, ...BUNDLE, "--outdir", OUT, ...Object.values(LIBRARY));
   keepReadingTogether(graph, realpathSync(`${source}/lib/cli/commands/extract.ts`));
   await denoIn(source, ...BUNDLE, "--minify", "--outdir", OUT, CLI);
   const program = `${OUT}/cli.js`;
@@ -52,7 +53,7 @@ function writeLicences({ packages }: ModuleGraph): void {
 }
 
 /**
- * The command starts soonest if one file holds what reading a form needs, and nothing else. The
+ * A read starts soonest, and loads least, if one file holds what it needs and nothing else. The
  * bundler parts modules by which `import()`s reach them, so here every one is made to reach `core`.
  */
 function keepReadingTogether(graph: ModuleGraph, core: string): void {
