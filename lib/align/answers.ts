@@ -15,8 +15,8 @@ import { answerAfter } from "../guide/find_labels.ts";
 import { headerOver, headOf } from "../guide/heads.ts";
 import { isAnswer, isBlank } from "../guide/labels.ts";
 import type { Field } from "../guide/model.ts";
-import { mergesOf, type RangeIndex } from "../guide/range_index.ts";
-import { axisBetween, type Caption, CaptionJudge } from "./captions.ts";
+import { mergesOf } from "../guide/range_index.ts";
+import { axisBetween, type Caption, type CaptionJudge } from "./captions.ts";
 import type { Evidence } from "./evidence.ts";
 import { SURE } from "./frame.ts";
 import type { Layout } from "./layout.ts";
@@ -39,16 +39,13 @@ const FURTHEST = 16;
  */
 export class AnswerJudge {
   #evidence: Evidence;
-  #captions: CaptionJudge;
 
   constructor(
     readonly layout: Layout,
     readonly loose: ReadonlySet<number>,
-    lists: RangeIndex<PlacedArea>,
-    isTranslated: boolean,
+    readonly captions: CaptionJudge,
   ) {
     this.#evidence = layout.evidence;
-    this.#captions = new CaptionJudge(layout, loose, lists, isTranslated);
   }
 
   /** The verdict on a single field. */
@@ -60,7 +57,7 @@ export class AnswerJudge {
     const elsewhere = isEmpty &&
       (this.#inLabel(field, place, captions) ?? this.#beside(field, place));
     if (elsewhere) return elsewhere;
-    const reason = this.#captions.doubt(field, place, captions) ??
+    const reason = this.captions.doubt(field, place, captions) ??
       this.#valueBetween(field, place, captions) ?? this.#closeCall(field, place, AXES) ??
       this.#ownLine(field, place, captions) ?? this.#dressDoubt(field, place, isEmpty);
     return { place, problem: reason ? this.#doubt(field, place, reason) : undefined };
@@ -75,7 +72,7 @@ export class AnswerJudge {
       const label = header[at] ?? shared.find((label) => label?.[cross] === field[cross]);
       if (!offsets[at]) return this.#lost(field, label);
       const place = { ...field, [area.axis]: first, [cross]: offsets[at] };
-      const reason = this.#captions.doubt(field, place, label ? [label] : []) ??
+      const reason = this.captions.doubt(field, place, label ? [label] : []) ??
         this.#closeCall(field, place, [cross]);
       return reason ? this.#doubt(field, place, reason) : [];
     });

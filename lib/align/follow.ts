@@ -8,6 +8,7 @@ import { constantOf, isBlank } from "../guide/labels.ts";
 import { fieldsOf, type SheetModel } from "../guide/model.ts";
 import { AnswerJudge } from "./answers.ts";
 import { placeAreas } from "./areas.ts";
+import { CaptionJudge } from "./captions.ts";
 import { changedLabels, changeWarnings, describeMoves } from "./changes.ts";
 import { Evidence } from "./evidence.ts";
 import { findLayout, Layout } from "./layout.ts";
@@ -15,7 +16,7 @@ import type { ChangedLabel, Placement } from "./placement.ts";
 import { isGuides, Strays } from "./strays.ts";
 
 /** A placement, with what it was made from. */
-export type Followed = Placement & { layout: Layout; strays: Strays };
+export type Followed = Placement & { layout: Layout; strays: Strays; captions: CaptionJudge };
 
 /** Places a sheet. `styled` is the form's sheet with its looks, if those are known. */
 export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined): Followed {
@@ -42,9 +43,10 @@ export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined
   }
 
   const replaced = isTranslated ? [] : unknown.flatMap(({ place }) => place ?? []);
-  const loose = [...astray.cells, ...layout.loneLabels(), ...replaced]
-    .filter((place) => evidence.keyAt(place) !== undefined);
-  const judge = new AnswerJudge(layout, new Set(loose.map(cellKey)), astray.lists, isTranslated);
+  const unsure = [...astray.cells, ...layout.loneLabels(), ...replaced];
+  const loose = new Set(unsure.filter((at) => evidence.keyAt(at) !== undefined).map(cellKey));
+  const captions = new CaptionJudge(layout, loose, astray.lists, isTranslated);
+  const judge = new AnswerJudge(layout, loose, captions);
   const verdicts = guide.singles.map((field) => judge.single(field));
   for (const { place } of verdicts) if (place) points.add(cellKey(place));
   const strays = astray.count ? new Strays(astray.placement).add(form.rows) : astray;
@@ -68,6 +70,7 @@ export function follow(guide: SheetModel, form: Sheet, styled: Sheet | undefined
     moves,
     strays,
     layout,
+    captions,
   };
 }
 

@@ -82,10 +82,8 @@ async function findSheets(
 async function placeSheet(guide: SheetModel, form: Sheet, book: Workbook): Promise<Placement> {
   const unchanged = form.name === guide.name && placeUnchanged(guide, form);
   if (unchanged) return unchanged;
-  const { follow } = await import("../align/follow.ts");
-  const { doubtEdges } = await import("./lines/edges.ts");
-  const followed = follow(guide, form, guide.cells && await looksOf(book, form));
-  return { ...followed, problems: [...followed.problems, ...doubtEdges(followed)] };
+  const { followSheet } = await import("./follow_sheet.ts");
+  return followSheet(guide, form, guide.cells && await looksOf(book, form));
 }
 
 /** Reads a sheet again, with its looks. Only a changed or doubtful one needs them. */

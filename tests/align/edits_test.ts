@@ -233,3 +233,27 @@ Deno.test("the last list keeps its last line when rows are inserted under its he
   const form = await workbook({ Form: { ...header, A6: "Ink" } }, inputs("A5", "B5", "A6", "B6"));
   assert.deepEqual((await guide.read(form)).data.l, [{ item: "Ink", n: null }]);
 });
+
+Deno.test("an empty field is doubted if its answer may be beside a row that was inserted", async () => {
+  const { doubts } = await read([["Region"], ["@SINGLE:region"]], [["Region"], [], [
+    null,
+    "North",
+  ]]);
+  assert.deepEqual(doubts.map(({ code }) => code), ["doubtful-answer", "form-empty"]);
+  assert.match(doubts[0].message, /B3/);
+});
+
+Deno.test("a label in doubt among moved blocks puts all moved answers in doubt", async () => {
+  const markers = [
+    ["Name", "@SINGLE:name"],
+    ["Town", "@SINGLE:town"],
+    [],
+    ["Role", "@SINGLE:role"],
+    ["Team", "@SINGLE:team"],
+  ];
+  const block = [[null, null, null, "Name", "Ada"], [null, null, null, "Town", "York"], []];
+  const clear = await read(markers, [...block, ["Role", "Chair"], ["Team", "Board"]]);
+  assert.deepEqual(clear.codes, []);
+  const unclear = await read(markers, [...block, ["Role", "Chair"], ["Fax", "Board"]]);
+  assert.deepEqual(unclear.doubts.map(({ path }) => path).sort(), ["name", "team", "town"]);
+});

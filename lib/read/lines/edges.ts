@@ -30,9 +30,8 @@ const FURTHEST = 32;
 export function doubtEdges(placement: Followed): Problem[] {
   const { form, guide, strays, changed } = placement;
   const astray = new Set(strays.cells.map(cellKey));
-  const hasLostLabel = changed.some(({ label, place }) =>
-    !place || !isLike(cellAt(form.rows, place), label)
-  );
+  const isUnsettled = placement.layout.moved.size > 0 ||
+    changed.some(({ label, place }) => !place || !isLike(cellAt(form.rows, place), label));
   const problemOf = ({ area }: PlacedArea, { place, reason }: Doubt): Problem =>
     warning("doubtful-item", reason, { sheet: form.name, cell: address(place), path: area.key });
 
@@ -41,7 +40,7 @@ export function doubtEdges(placement: Followed): Problem[] {
     const doubts = [
       edges.rivalHeader() ?? edges.aboveHeader(),
       edges.rivalEnd() ?? edges.cutShort(),
-      hasLostLabel && edges.apart(),
+      isUnsettled && edges.apart(),
     ];
     return doubts.flatMap((doubt) => doubt ? problemOf(placed, doubt) : []);
   });
@@ -132,12 +131,14 @@ class Edges {
     const above = this.#straysOn(top[axis] - 1);
     const isItem = above.length > 1 &&
       above.some((at) => typeof cellAt(form.rows, at) !== "string");
+    const isPushedDown = this.#hasShrunk() &&
+      [1, 2].some((step) => this.#straysOn(top[axis] - step).length);
     const isUnderExample = example.some((label) => {
       const place = label && locate(label);
       return place && place[axis] < top[axis] && isLike(cellAt(form.rows, place), label);
     });
     const reason = "the list was read from this header, but lines before it may be items too";
-    return isItem || isUnderExample ? { place: top, reason } : undefined;
+    return isItem || isPushedDown || isUnderExample ? { place: top, reason } : undefined;
   }
 
   /**
@@ -148,9 +149,10 @@ class Edges {
    *     Spade    9
    */
   cutShort(): Doubt | undefined {
-    const { area, lines: [start, end], isCut } = this.placed;
-    const hasShrunk = !isOpenEnded(area) && end - start < area.roomEnd - area.first;
-    const [stray] = isCut || hasShrunk ? [1, 2].flatMap((step) => this.#straysOn(end + step)) : [];
+    const { lines: [start, end], isCut } = this.placed;
+    const [stray] = isCut || this.#hasShrunk()
+      ? [1, 2].flatMap((step) => this.#straysOn(end + step))
+      : [];
     const [next] = isCut && end >= start && this.#hasAnswer(end) ? this.#placesOn(end + 1) : [];
     const place = stray ?? next;
     const reason = "another part of the form seems to end the list here; check its last items";
@@ -158,7 +160,7 @@ class Edges {
   }
 
   /**
-   * A part of the form that has lost its labels does not end the list before it.
+   * A part of the form that has lost its labels, or was moved, may not end the list before it.
    *
    *     Seeds    40
    *
@@ -177,6 +179,11 @@ class Edges {
       return { place, reason: "this line stands apart from the list; check that it is an item" };
     }
     return undefined;
+  }
+
+  #hasShrunk(): boolean {
+    const { area, lines: [start, end] } = this.placed;
+    return !isOpenEnded(area) && end - start < area.roomEnd - area.first;
   }
 
   #placesOn(line: number): Position[] {

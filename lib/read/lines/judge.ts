@@ -216,6 +216,7 @@ export class LineJudge {
     const others = Math.max(this.#count - this.#thin - (isThin ? 0 : 1), 0);
     const start = offsets[cells.findIndex(isAnswer)] ?? 1;
     const merge = mergesOf(this.placement.form).at(positionOn(axis, line, start));
+    const isAmidEdits = line < this.#last && showsEdits(this.placement);
     return oddityOf({
       cells,
       sums,
@@ -224,13 +225,14 @@ export class LineJudge {
       count: this.#count,
       shares: this.#tallies.map(({ filled }) => others && filled / others),
       isTyped: this.#tallies.map(({ filled, texts }, at) =>
-        filled > 2 * texts || takesNoText(itemAt(fields, at))
+        filled > 2 * texts || (isAmidEdits && texts === 1 && filled > 1) ||
+        takesNoText(itemAt(fields, at))
       ),
       isChecked: fields.some((field) => takesNoText(field) && (field.rule || field.type)),
       isPutIn: line < this.#last
         ? gained > 0 || this.placement.moves.length > 0
         : gained > 0 && line < lines[1] - gained,
-      isAmidEdits: line < this.#last && showsEdits(this.placement),
+      isAmidEdits,
       isWide: offsets.filter((at) => merge && at && within(merge[across(axis)], at)).length > 1,
       standsOut,
     });
@@ -252,8 +254,8 @@ export class LineJudge {
 }
 
 /** Whether a person has done more to a sheet than to answer it. */
-function showsEdits({ guide, form, areas, problems }: Placement): boolean {
+function showsEdits({ guide, form, areas, problems, changed }: Placement): boolean {
   const hasNewMerges = form.merges.length > (guide.cells?.merges.length ?? Infinity);
-  return problems.length > 0 || form.struck.length > 0 || hasNewMerges ||
+  return problems.length > 0 || changed.length > 0 || form.struck.length > 0 || hasNewMerges ||
     areas.some(({ gained }) => gained > 0);
 }

@@ -93,13 +93,14 @@ function isHeading(signs: Signs): boolean {
  *     Seeds    3 May    40
  */
 function isHeader(signs: Signs): boolean {
-  const { cells, index, count, isTyped, isChecked, standsOut, isPutIn } = signs;
+  const { cells, index, count, isTyped, isChecked, standsOut, isPutIn, isAmidEdits } = signs;
   if (cells.length < 2 || !isAllWords(cells)) return false;
   if (standsOut && index === 0 && couldBeHeader(cells)) return true;
   const misfits = new Set(cells.filter((cell, at) => isTyped[at] && isWord(cell)));
   // "about 40" is an answer, and so is "n/a" twice.
   if (!misfits.size || [...misfits].some((cell) => /\d/.test(String(cell)))) return false;
-  const isWellPlaced = isPutIn || (index === 0 && count > 2);
+  const isWellPlaced = isPutIn || (index === 0 && count > 2) ||
+    (isAmidEdits && couldBeHeader(cells));
   return misfits.size > 1 || standsOut || (isWellPlaced && !isChecked);
 }
 
