@@ -113,3 +113,8 @@ Deno.test("a header in two more languages is doubted", async () => {
   const { codes } = await read([...headers, SEEDS, SPADE]);
   assert.ok(codes.includes("doubtful-item Form!A2"));
 });
+
+Deno.test("a first item with a word for its cost is no header, if it has a number in its name", async () => {
+  const { codes } = await read([["Plot 7", "Mill", "unknown"], SEEDS, SPADE, RAKE]);
+  assert.deepEqual(codes, []);
+});

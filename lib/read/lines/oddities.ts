@@ -99,8 +99,8 @@ function isHeader(signs: Signs): boolean {
   const misfits = new Set(cells.filter((cell, at) => isTyped[at] && isWord(cell)));
   // "about 40" is an answer, and so is "n/a" twice.
   if (!misfits.size || [...misfits].some((cell) => /\d/.test(String(cell)))) return false;
-  const isWellPlaced = isPutIn || (index === 0 && count > 2) ||
-    (isAmidEdits && couldBeHeader(cells));
+  const isFirst = index === 0 && count > 2;
+  const isWellPlaced = isPutIn || ((isFirst || isAmidEdits) && couldBeHeader(cells));
   return misfits.size > 1 || standsOut || (isWellPlaced && !isChecked);
 }
 
