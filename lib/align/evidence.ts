@@ -1,6 +1,6 @@
 /** How well a line of a form bears out the clues on a line of the guide. */
 import { addTo, getOrMake } from "../base/collections.ts";
-import { across, type Axis, cellKey, type Position, positionOn } from "../grid/address.ts";
+import { across, type Axis, cellKey, type Position, positionOn, stepped } from "../grid/address.ts";
 import { ascending } from "../grid/lines.ts";
 import { cellAt, type Sheet } from "../grid/sheet.ts";
 import type { Cell, Row } from "../grid/workbook.ts";
@@ -129,8 +129,7 @@ export class Evidence {
     const likeness = this.compareDress(clue, place);
     if (likeness !== "same") return likeness ? { other: -0.2, plain: -0.8 }[likeness] : 0;
     const startsRun = (sheet: Sheet | undefined, at: Position): boolean =>
-      !sheet || at[axis] === 1 ||
-      dressAt(sheet, positionOn(axis, at[axis] - 1, at[across(axis)])) !== dressAt(sheet, at);
+      !sheet || at[axis] === 1 || dressAt(sheet, stepped(at, axis, -1)) !== dressAt(sheet, at);
     return startsRun(this.guide.cells, clue) && !startsRun(this.#styled, place) ? 0.5 : 1;
   }
 }

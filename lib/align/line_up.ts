@@ -146,7 +146,8 @@ function placesToTry(
   filled: readonly number[],
   shiftAhead: number,
 ): number[] {
-  const places = new Set([at + shiftAhead, ...previous.map(({ shift }) => at + shift)]);
+  const places = new Set([at + shiftAhead, ...sightings.map((lines) => itemAt(lines, -1))]);
+  for (const { shift } of previous) places.add(at + shift);
   for (const { to, shift } of previous.slice(0, MOST_COUNTED)) {
     for (const step of NEARBY) places.add(at + shift + step);
     for (const lines of [filled, ...sightings]) {

@@ -257,3 +257,9 @@ Deno.test("a label in doubt among moved blocks puts all moved answers in doubt",
   const unclear = await read(markers, [...block, ["Role", "Chair"], ["Fax", "Board"]]);
   assert.deepEqual(unclear.doubts.map(({ path }) => path).sort(), ["name", "team", "town"]);
 });
+
+Deno.test("a list that has grown ends at the last of many cells that say its label", async () => {
+  const items = ["a", "Total", "b", "Total", "Total", "Total", "c"];
+  const rows = [["Risk"], ...items.map((item) => [item]), ["Total"]];
+  assert.deepEqual((await read([["Risk"], ["@DOWN:l"], ["Total"]], rows)).data.l, items);
+});
