@@ -43,7 +43,7 @@ export class Container {
     }
   }
 
-  /** What `make` makes of a part. It is not called if it has just had the same bytes, so do not change its result. */
+  /** What `make` makes of a part. The next file with the same bytes there shares the result. */
   async once<T>(
     part: string,
     make: (container: Container, part: string) => Promise<T>,

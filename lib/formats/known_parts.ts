@@ -9,6 +9,8 @@ import type { Budget } from "../base/limits.ts";
 interface KnownPart {
   stored: Uint8Array;
   checks: string;
+  /** Its size, inflated and not. */
+  bytes: number;
   /** By the function that made each. */
   results: Map<unknown, unknown>;
 }
@@ -21,6 +23,7 @@ export interface StoredPart {
   stored: Uint8Array;
 }
 
+// For all parts together, so that what a server keeps is small whatever it is sent.
 const MOST_PARTS = 16;
 const MOST_BYTES = 1 << 21;
 const known = new Map<string, KnownPart>();
@@ -39,15 +42,15 @@ export function resultsOf(part: StoredPart, budget: Budget): KnownPart["results"
 
 /** Keeps what a function has made of a part. */
 export function remember(part: StoredPart, budget: Budget, maker: unknown, result: unknown): void {
-  if (part.size > MOST_BYTES) return;
+  const bytes = part.size + part.stored.length;
+  if (bytes > MOST_BYTES) return;
   const results = resultsOf(part, budget) ?? new Map();
-  if (known.size === MOST_PARTS && !known.has(part.name)) known.clear();
+  results.set(maker, result);
+  known.delete(part.name);
+  const kept = [...known.values()].reduce((sum, other) => sum + other.bytes, 0);
+  if (known.size === MOST_PARTS || kept + bytes > MOST_BYTES) known.clear();
   const stored = new Uint8Array(part.stored);
-  known.set(part.name, {
-    stored,
-    checks: checksOf(part, budget),
-    results: results.set(maker, result),
-  });
+  known.set(part.name, { stored, checks: checksOf(part, budget), bytes, results });
 }
 
 /** What a part had to pass. One that has passed other limits, or another checksum, is read again. */

@@ -3,6 +3,7 @@ import { escapeText } from "../../codecs/xml/escape.ts";
 import { END, START, TEXT, type Token, type Tokenizer } from "../../codecs/xml/tokenizer.ts";
 
 const KEEPS_SPACES = ' xml:space="preserve">';
+/** All of that but its last two bytes, to compare four at a time. */
 const KEEPS_SPACES_WORDS = [" xml", ":spa", 'ce="', "pres", "erve"].map(wordOf);
 const GREATER_THAN = 62;
 const NEEDS_ESCAPE = /[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=x[\da-fA-F]{4})/gu;
@@ -39,7 +40,8 @@ export function textStart(view: DataView, at: number): number {
   for (let word = 0; word < KEEPS_SPACES_WORDS.length; word++) {
     if (view.getInt32(at + word * 4, true) !== KEEPS_SPACES_WORDS[word]) return -1;
   }
-  return startsWith(view, at + 20, '">') ? at + KEEPS_SPACES.length : -1;
+  const end = at + KEEPS_SPACES.length;
+  return startsWith(view, end - 2, '">') ? end : -1;
 }
 
 /** Joins the text of an `<si>` or `<is>`: plain text and runs, but no pronunciation hints. */

@@ -55,6 +55,7 @@ export function doubtEdges(placement: Followed): Problem[] {
   return problems;
 }
 
+/** The checks on one area. Each gives a doubt, or nothing. */
 class Edges {
   constructor(
     readonly placement: Followed,
@@ -76,16 +77,16 @@ class Edges {
     return this.#rivalOf(label, lines.filter((earlier) => earlier < line));
   }
 
-  /** So may one that says the same as the label after the list, or that label was placed elsewhere. */
+  /** The same for the label after the list. If that was placed elsewhere, an item may be it. */
   rivalEnd(): Doubt | undefined {
     const { form, layout } = this.placement;
     const { area: { axis, fields, roomEnd }, lines, isCut } = this.placed;
     const { clues } = layout.evidence;
-    const [label] = fields.flatMap((field) =>
-      clues.next(axis, { ...field, [axis]: roomEnd }, 1) ?? []
-    )
-      .filter(({ value }) => value !== undefined)
-      .sort((a, b) => a[axis] - b[axis]);
+    const ends = fields.map((field) => ({ ...field, [axis]: roomEnd }));
+    const following = ends.flatMap((end) => clues.next(axis, end, 1) ?? []);
+    const label = following.sort((a, b) => a[axis] - b[axis]).find(({ value }) =>
+      value !== undefined
+    );
     if (!label) return undefined;
     const line = layout.find(label)?.[axis] ?? 0;
     if (!isCut && line > lines[1] && line <= lines[1] + label[axis] - roomEnd) {
@@ -169,11 +170,8 @@ class Edges {
   apart(): Doubt | undefined {
     const { area, first, lines: [start, end] } = this.placed;
     const roomEnd = isOpenEnded(area) ? first : first + area.roomEnd - area.first;
-    for (
-      let line = Math.max(roomEnd + 2, start);
-      line <= Math.min(end, roomEnd + FURTHEST);
-      line++
-    ) {
+    const last = Math.min(end, roomEnd + FURTHEST);
+    for (let line = Math.max(roomEnd + 2, start); line <= last; line++) {
       const [place] = this.#placesOn(line);
       if (!place || !this.#hasAnswer(line) || this.#hasAnswer(line - 1)) continue;
       return { place, reason: "this line stands apart from the list; check that it is an item" };
