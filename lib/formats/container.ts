@@ -36,8 +36,8 @@ export class Container {
   /** Says which parts are about to be read. */
   expect(parts: readonly (string | undefined)[]): void {
     try {
-      const unknown = parts.filter((part) => part !== undefined && !this.#resultsOf(part));
-      this.zip.expect(unknown.flatMap((part) => this.zip.find(part ?? "") ?? []));
+      const unknown = parts.flatMap((part) => part && !this.#resultsOf(part) ? part : []);
+      this.zip.expect(unknown.flatMap((part) => this.zip.find(part) ?? []));
     } catch (error) {
       throw asFormError(error);
     }

@@ -27,16 +27,24 @@ export function isLike(cell: Cell | undefined, label: { key?: string; value?: Pl
 /** Makes a function that gives a cell's key if that is a label's, and rejects most cells cheaply. */
 export function labelFinder(labels: readonly Landmark[]): (cell: Cell) => string | undefined {
   const keys = new Set(labels.map(({ key }) => key));
-  const initials = new Set([...keys].map((key) => key.charCodeAt(0) | 32));
+  const startsOtherwise = initialScreen(keys);
   const numbers = new Set([...keys].map(Number));
   const hasFormulas = labels.some(({ value }) => value === undefined);
   return (cell) => {
     if (typeof cell === "number" && !numbers.has(cell)) return undefined;
     if (isFormula(cell) && !hasFormulas && typeof cell.result !== "boolean") return undefined;
-    const initial = typeof cell === "string" ? cell.charCodeAt(0) : 0;
-    if (initial > 32 && initial < 127 && !initials.has(initial | 32)) return undefined;
+    if (typeof cell === "string" && startsOtherwise(cell)) return undefined;
     const key = cellLabelKey(cell);
     return key !== undefined && keys.has(key) ? key : undefined;
+  };
+}
+
+/** Makes a function that tells, by its first letter, that a text starts as none of some keys. */
+function initialScreen(keys: Iterable<string>): (text: string) => boolean {
+  const initials = new Set([...keys].map((key) => key.charCodeAt(0) | 32));
+  return (text) => {
+    const initial = text.charCodeAt(0);
+    return initial > 32 && initial < 127 && !initials.has(initial | 32);
   };
 }
 
@@ -69,9 +77,11 @@ export function findRewordings(
   const stemOf = (key: string): string => key.split(/[:(?*]/, 1).join("");
   const texts = labels.filter(({ value }) => typeof value === "string");
   const byStem = groupBy(texts, ({ key }) => stemOf(key));
+  const startsOtherwise = initialScreen(byStem.keys());
   const places = new Map<string, Position[]>();
   for (const placed of byStem.size ? cellsIn(rows.slice(0, MOST_ROWS), undefined, 2) : []) {
-    const key = typeof placed.cell === "string" ? labelKey(placed.cell) : "";
+    if (typeof placed.cell !== "string" || startsOtherwise(placed.cell)) continue;
+    const key = labelKey(placed.cell);
     const stem = stemOf(key);
     if (stem && byStem.has(stem) && !found.has(key)) addTo(places, stem, placed);
   }

@@ -2,7 +2,7 @@
 import { axisBetween } from "../align/captions.ts";
 import type { Followed } from "../align/follow.ts";
 import type { Layout } from "../align/layout.ts";
-import { itemAt } from "../base/collections.ts";
+import { groupBy, itemAt } from "../base/collections.ts";
 import { type Problem, warning } from "../base/errors.ts";
 import {
   across,
@@ -54,14 +54,14 @@ export function spreadDoubts(followed: Followed, problems: readonly Problem[]): 
     );
     return moved.flatMap((part) => doubtOf(part, reason));
   }
-  const unclear = fields.filter(({ field, place }) =>
-    isAnswer(cellAt(form.rows, place)) && isMislabelled(followed, field)
-  );
-  const inDoubt = new Set(unclear.map(({ place }) => cellKey(place)));
+  const fieldAt = groupBy(fields, ({ place }) => cellKey(place));
+  const isInDoubt = (at: Position): boolean =>
+    isAnswer(cellAt(form.rows, at)) &&
+    (fieldAt.get(cellKey(at)) ?? []).some(({ field }) => isMislabelled(followed, field));
   const astray = new Set(followed.strays.cells.map(cellKey));
   return fields.filter(({ place }) => isBlank(cellAt(form.rows, place))).flatMap((part) => {
     const next = AXES.map((axis) => stepped(part.place, axis, 1));
-    const other = next.find((at) => inDoubt.has(cellKey(at))) ?? strayAfter(followed, part, astray);
+    const other = next.find(isInDoubt) ?? strayAfter(followed, part, astray);
     return other ? doubtOf(part, `it is empty, but its answer may be in ${address(other)}`) : [];
   });
 }
